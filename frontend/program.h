@@ -1,0 +1,119 @@
+// The block graph: a parsed program with every name resolved. The interpreter and the compiler
+// both start from it, and neither sees how the source was spelt.
+#pragma once
+
+#include "frontend/operations.h"
+#include "frontend/source.h"
+#include "runtime/prototype.h"
+#include "support/text.h"
+
+// The most that list literals nest, so a walk over one may recurse.
+enum {
+    MAX_LIST_NESTING = 256
+};
+
+// A literal `pick` deeper than this stays an ordinary operation.
+enum {
+    MAX_LITERAL_PICK = 15
+};
+
+typedef enum {
+    CONSTANT_IMMEDIATE, // a number, boolean, null, global or label
+    CONSTANT_STRING,
+    CONSTANT_LIST, // pushed as a fresh list each time
+} ConstantKind;
+
+typedef struct {
+    ConstantKind kind;
+    uint32_t length; // of a string in bytes, or of a list in items
+    union {
+        TpValue value;
+        char *bytes;
+        uint32_t first_item; // the items are consecutive constants
+    };
+} Constant;
+
+typedef enum {
+    INSTRUCTION_OPERATION, // operand: an OpCode, of neither PURITY_CONTROL nor PURITY_SOURCE
+    INSTRUCTION_CONSTANT,  // pushes constants[operand]
+    INSTRUCTION_LOAD,      // pushes the value of global `operand`
+    INSTRUCTION_STORE,     // pops a value into global `operand`
+    INSTRUCTION_PICK,      // copies the value `operand` below the top
+    INSTRUCTION_FOREIGN,   // pops the arguments of foreign_calls[operand], and pushes any result
+    // Fails if the stack holds more than TP_STACK_LIMIT values. It opens each block that leaves
+    // the stack deeper than it found it, and no other.
+    INSTRUCTION_CHECK_DEPTH,
+} InstructionKind;
+
+typedef struct {
+    InstructionKind kind;
+    uint32_t operand;
+    Position position; // of the token to blame; where tokens were fused, the last of them
+} Instruction;
+
+typedef enum {
+    EXIT_FALL, // continues at `next`
+    EXIT_JUMP,
+    EXIT_CALL, // returns to `next`
+    EXIT_RETURN,
+    EXIT_STOP,
+} ExitKind;
+
+// A jump or call first pops its label if that is computed, then its condition if it has one, and
+// continues at `next` when the condition is false.
+typedef struct {
+    ExitKind kind;
+    bool conditional;
+    uint32_t label; // NONE if computed
+    uint32_t next;
+    Position position;
+} Exit;
+
+typedef struct {
+    uint32_t first, count; // a range of instructions
+    uint32_t label;        // the first label declared here, or NONE
+    Exit exit;
+} Block;
+
+typedef struct {
+    char *name;
+    uint32_t block;
+    Position position;
+    bool is_value; // appears as a constant, so a computed jump or call may reach it
+} Label;
+
+typedef struct {
+    char *name;
+    bool is_value; // appears as a constant, so a computed `read` or `write` may reach it
+} Global;
+
+// A `ccall` whose library and prototype are literals.
+typedef struct {
+    char *library;
+    TpPrototype prototype;
+} ForeignCall;
+
+typedef struct {
+    Sources sources;
+    VECTOR(Instruction) instructions;
+    VECTOR(Block) blocks;
+    VECTOR(Constant) constants;
+    VECTOR(Label) labels;
+    VECTOR(Global) globals;
+    VECTOR(ForeignCall) foreign_calls;
+    uint32_t entry; // a block
+    // Whether any operation of the library appears. A program with none may have been written for
+    // the original, and so gets its code, TP0003, when `get` fails on a string.
+    bool uses_library;
+} Program;
+
+typedef struct {
+    uint32_t pops, pushes;
+} StackEffect;
+
+// A literal `pick` counts as popping all that it looks past, and pushing it again. For an
+// operation of PURITY_STACK, this is the effect in its row.
+StackEffect instruction_effect(const Program *program, Instruction instruction);
+
+// Appends the instruction as it could be written in source, for traces and dumps.
+void instruction_describe(const Program *program, Instruction instruction, Text *text);

@@ -1,0 +1,33 @@
+// Passing values to and from C. Both the libffi path and compiled direct calls go, in this order:
+// find the function; for each argument from the last down, check its type and convert it; call;
+// convert the result; release each pointer argument, from the last down.
+#pragma once
+
+#include "runtime/prototype.h"
+#include "runtime/value.h"
+
+// Fails if the library or the symbol is missing. The empty library name means libc.
+void *tp_foreign_find(const char *library, const char *name);
+
+// The types of value that a parameter accepts, or that a result may have.
+TpTypes tp_foreign_types(TpCType type);
+
+// The two's-complement bits of a number. Fails unless it is whole and within the type's range.
+uint64_t tp_foreign_integer(TpValue number, TpCType type);
+
+// Fails if the number is finite but too large for a float.
+float tp_foreign_float(TpValue number);
+
+// An argument of one of the three pointer types, and its release after the call, which copies a
+// `double *` back into its list.
+void *tp_foreign_pointer(TpValue value, TpCType type);
+void tp_foreign_release(TpValue value, TpCType type, void *pointer);
+
+// A result of type TP_C_STRING or TP_C_POINTER.
+TpValue tp_foreign_result(void *pointer, TpCType type);
+
+// Bracket the call itself, to keep the program's output in order with what C writes to stdout.
+// Compiled code calls tp_foreign_enter only when tp_foreign_must_enter is set; nothing needs to
+// follow the call, since the runtime flushes C's stdout before it next writes.
+extern bool tp_foreign_must_enter;
+void tp_foreign_enter(void);
