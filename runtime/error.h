@@ -1,7 +1,13 @@
 // Run-time errors. Each is reported at tp_machine.site, and ends the program with status 1.
 #pragma once
 
+#include "runtime/codes.h"
 #include "runtime/value.h"
+
+#include <signal.h>
+
+// Any error. The message follows the name of the operation at the site, as in "`pop` needs ...".
+_Noreturn void tp_fail(TpCode code, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 // An operand is TP_MISSING, or of none of the expected types.
 _Noreturn void tp_fail_operand(TpValue found, TpTypes expected);
@@ -15,5 +21,14 @@ _Noreturn void tp_fail_return(void);
 _Noreturn void tp_fail_stack_limit(void);
 _Noreturn void tp_fail_call_limit(void);
 
-// When set, it is called after an error has been reported, instead of exiting. It must not return.
+// When set, it is called after an error has been reported, instead of exiting. It must not return,
+// but may longjmp to a frame below tp_run: the runtime is then ready for more work, once the caller
+// has reset stack_top and call_top. The runtime reads tp_machine.program afresh at each use, so a
+// REPL may replace or extend it.
 extern void (*tp_error_handler)(void);
+
+// For a handler of SIGINT that was installed without SA_RESTART, before tp_run: when it has set
+// this flag, an interrupted `input`, `eof`, `key` or `sleep` calls tp_error_handler without a
+// report. The runtime never clears the flag, and never replaces a signal handler that it finds in
+// place.
+extern volatile sig_atomic_t tp_interrupted;

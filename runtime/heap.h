@@ -40,3 +40,16 @@ extern TpRun tp_runs[TP_SPACE_COUNT][TP_SIZE_CLASSES];
 
 // Finds a new run, collecting if it is time to, and takes its first cell. The cell is not cleared.
 void *tp_allocate_slow(TpSpace space, uint32_t size_class);
+
+// Values that the collector must treat as roots. The owner may change `values` and `count` at any
+// time, and keeps the record itself alive until it is removed.
+typedef struct TpRoots {
+    const TpValue *values;
+    size_t count;
+    struct TpRoots *next;
+} TpRoots;
+
+void tp_add_roots(TpRoots *roots);
+void tp_remove_roots(TpRoots *roots);
+
+void tp_collect(void);

@@ -1,0 +1,14 @@
+// The program's standard output, which has a buffer of its own, apart from C's stdout.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+void tp_write(const char *bytes, size_t length);
+
+// Writes out what is buffered here and in C's stdout. A closed pipe ends the process quietly, and
+// any other failure is a run-time error.
+void tp_flush(void);
+
+// Whether the last byte given to tp_write or printed was something other than a line end.
+bool tp_output_is_mid_line(void);
