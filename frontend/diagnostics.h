@@ -3,8 +3,36 @@
 
 #include "frontend/source.h"
 #include "runtime/codes.h"
+#include "support/text.h"
 
-typedef struct Diagnostics Diagnostics;
+// Of errors, and again of warnings, only this many are kept; the rest are just counted.
+enum {
+    MAX_DIAGNOSTICS_SHOWN = 50
+};
+
+typedef enum {
+    SEVERITY_ERROR,
+    SEVERITY_WARNING,
+} Severity;
+
+typedef struct {
+    Severity severity;
+    TpCode code;
+    Position position;
+    Text message;
+    Text notes; // one to a line
+} Diagnostic;
+
+// Start with `Diagnostics diagnostics = {.sources = &program.sources}`.
+typedef struct Diagnostics {
+    const Sources *sources;
+    VECTOR(Diagnostic) kept; // the earliest in the source, in its order
+    uint32_t error_count, warning_count;
+    uint32_t latest; // where in `kept` the latest went, or NONE if it was only counted
+} Diagnostics;
+
+void diagnostics_error(Diagnostics *diagnostics, TpCode code, Position position, const char *format,
+                       ...) __attribute__((format(printf, 4, 5)));
 
 void diagnostics_warn(Diagnostics *diagnostics, TpCode code, Position position, const char *format,
                       ...) __attribute__((format(printf, 4, 5)));
@@ -12,3 +40,15 @@ void diagnostics_warn(Diagnostics *diagnostics, TpCode code, Position position, 
 // Adds a hint below the latest diagnostic.
 void diagnostics_note(Diagnostics *diagnostics, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+// Turns the warnings so far into errors.
+void diagnostics_promote_warnings(Diagnostics *diagnostics);
+
+// Appends the errors and then the warnings, each with its source line and a caret.
+void diagnostics_render(const Diagnostics *diagnostics, bool color, Text *text);
+
+// Writes them to standard error, in colour on a terminal, and clears them.
+void diagnostics_show(Diagnostics *diagnostics);
+
+// Frees and forgets every diagnostic. More can be added afterwards.
+void diagnostics_clear(Diagnostics *diagnostics);

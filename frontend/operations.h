@@ -39,6 +39,9 @@ typedef struct {
 
 extern const Operation operations[OPERATION_COUNT];
 
+// OPERATION_COUNT if no operation has that name.
+OpCode operation_named(const char *name, size_t length);
+
 // The types that one letter of a row stands for.
 TpTypes types_of_letter(char letter);
 

@@ -67,6 +67,7 @@ typedef struct {
     uint32_t label; // NONE if computed
     uint32_t next;
     Position position;
+    bool ends_source; // an EXIT_STOP at the end of the source, as opposed to an `exit`
 } Exit;
 
 typedef struct {
@@ -117,3 +118,10 @@ StackEffect instruction_effect(const Program *program, Instruction instruction);
 
 // Appends the instruction as it could be written in source, for traces and dumps.
 void instruction_describe(const Program *program, Instruction instruction, Text *text);
+
+// Fills in what the runtime knows of a program: all but `sites` and `globals`. The description
+// starts out zeroed, borrows from the program, and must be filled in again when that has grown.
+void program_describe(const Program *program, TpProgram *description);
+void program_description_free(TpProgram *description);
+
+void program_free(Program *program);
