@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/source.h"
-#include "runtime/codes.h"
+#include "runtime/report.h"
 #include "support/text.h"
 
 // Of errors, and again of warnings, only this many are kept; the rest are just counted.
@@ -10,25 +10,23 @@ enum {
     MAX_DIAGNOSTICS_SHOWN = 50
 };
 
-typedef enum {
-    SEVERITY_ERROR,
-    SEVERITY_WARNING,
-} Severity;
+typedef struct {
+    TpCode code;
+    Position position; // NONE if it is about no place in the source
+    Text message;
+    Text notes; // each ends in a NUL
+} Diagnostic;
 
 typedef struct {
-    Severity severity;
-    TpCode code;
-    Position position;
-    Text message;
-    Text notes; // one to a line
-} Diagnostic;
+    VECTOR(Diagnostic) kept; // the earliest in the source, in its order
+    uint32_t count;
+} DiagnosticList;
 
 // Start with `Diagnostics diagnostics = {.sources = &program.sources}`.
 typedef struct Diagnostics {
     const Sources *sources;
-    VECTOR(Diagnostic) kept; // the earliest in the source, in its order
-    uint32_t error_count, warning_count;
-    uint32_t latest; // where in `kept` the latest went, or NONE if it was only counted
+    DiagnosticList errors, warnings;
+    Diagnostic *latest; // NULL if it was only counted
 } Diagnostics;
 
 void diagnostics_error(Diagnostics *diagnostics, TpCode code, Position position, const char *format,
@@ -44,10 +42,10 @@ void diagnostics_note(Diagnostics *diagnostics, const char *format, ...)
 // Turns the warnings so far into errors.
 void diagnostics_promote_warnings(Diagnostics *diagnostics);
 
-// Appends the errors and then the warnings, each with its source line and a caret.
-void diagnostics_render(const Diagnostics *diagnostics, bool color, Text *text);
+// Writes the errors and then the warnings, each with its source line and a caret.
+void diagnostics_write(const Diagnostics *diagnostics, FILE *stream);
 
-// Writes them to standard error, in colour on a terminal, and clears them.
+// Writes them to standard error, and clears them.
 void diagnostics_show(Diagnostics *diagnostics);
 
 // Frees and forgets every diagnostic. More can be added afterwards.

@@ -40,7 +40,7 @@ typedef enum {
     INSTRUCTION_STORE,     // pops a value into global `operand`
     INSTRUCTION_PICK,      // copies the value `operand` below the top
     INSTRUCTION_FOREIGN,   // pops the arguments of foreign_calls[operand], and pushes any result
-    // Fails if the stack holds more than TP_STACK_LIMIT values. It opens each block that leaves
+    // Fails if the stack holds more than TP_STACK_LIMIT values. It opens each block that may leave
     // the stack deeper than it found it, and no other.
     INSTRUCTION_CHECK_DEPTH,
 } InstructionKind;
@@ -123,5 +123,8 @@ void instruction_describe(const Program *program, Instruction instruction, Text 
 // starts out zeroed, borrows from the program, and must be filled in again when that has grown.
 void program_describe(const Program *program, TpProgram *description);
 void program_description_free(TpProgram *description);
+
+// Drops all that was added since `earlier` was copied from the program, except for source text.
+void program_roll_back(Program *program, const Program *earlier);
 
 void program_free(Program *program);
