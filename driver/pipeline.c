@@ -1,0 +1,75 @@
+#include "driver/pipeline.h"
+
+#include "driver/executable.h"
+#include "driver/files.h"
+#include "driver/link.h"
+#include "driver/message.h"
+#include "frontend/parser.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <unistd.h>
+
+// A run leaves the analyses' warnings out: if it fails, its error is the first thing it reports.
+static bool wants_analysis(const Options *options) {
+    return options->warnings_fail || options->command != COMMAND_RUN;
+}
+
+bool load_program(const char *path, const Options *options, Program *program) {
+    Diagnostics diagnostics = {.sources = &program->sources};
+    if (parse_file(program, path, &diagnostics) && wants_analysis(options))
+        codegen_warn(program, &diagnostics);
+    if (options->warnings_fail)
+        diagnostics_promote_warnings(&diagnostics);
+    bool is_sound = diagnostics.errors.count == 0;
+    diagnostics_show(&diagnostics);
+    return is_sound;
+}
+
+// LLVM aborts when an allocation fails, and its C API has no way to hear of that first.
+static void handle_abort(int number) {
+    static const char message[] = "tpost: error: out of memory\n";
+    (void)number;
+    if (errno == ENOMEM) {
+        write_all(STDERR_FILENO, message, sizeof message - 1);
+        _exit(EXIT_FAILURE);
+    }
+}
+
+// No file exists yet, so however this ends, it leaves none behind.
+static bool generate(const Program *program, const Options *options, CodegenOutput *output) {
+    sighandler_t previous = signal(SIGABRT, handle_abort);
+    bool done = codegen_compile(program, &options->codegen, output);
+    signal(SIGABRT, previous);
+    return done || report_error("%s", output->error.bytes);
+}
+
+static bool has_computed_ccall(const Program *program) {
+    for (uint32_t i = 0; i < program->instructions.count; i++) {
+        Instruction instruction = program->instructions.items[i];
+        if (instruction.kind == INSTRUCTION_OPERATION && instruction.operand == OP_CCALL)
+            return true;
+    }
+    return false;
+}
+
+bool compile_program(const Program *program, const Options *options, Text *output) {
+    CodegenOutput generated = {0};
+    bool done = generate(program, options, &generated);
+    if (done && options->codegen.emit == EMIT_OBJECTS) {
+        LinkOptions link = {options->codegen.debug_info, has_computed_ccall(program)};
+        done = link_executable(&generated, link, output);
+    } else if (done) {
+        text_append(output, generated.files.items[0].bytes, generated.files.items[0].length);
+    }
+    codegen_output_free(&generated);
+    return done;
+}
+
+int compile_in_memory(const Program *program, const Options *options) {
+    Text executable = {0};
+    int descriptor =
+        compile_program(program, options, &executable) ? open_executable(executable) : -1;
+    text_free(&executable);
+    return descriptor;
+}
