@@ -1,1 +1,1 @@
-add_library(tpost_support STATIC memory.c table.c text.c)
+add_library(tpost_support STATIC digraph.c memory.c table.c text.c)

@@ -40,5 +40,5 @@ static inline void *vector_make_room(void *items, uint32_t count, uint32_t *capa
 
 // Visits each item by pointer. The vector must not grow meanwhile.
 #define FOR_EACH(item, vector)                                                                     \
-    for (__typeof__((vector).items) item = (vector).items;                                         \
+    for (__typeof__(&*(vector).items) item = (vector).items;                                       \
          (vector).count && item != (vector).items + (vector).count; item++)
