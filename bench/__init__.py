@@ -1,0 +1,1 @@
+"""The benchmark: workloads, their twins, and the runner behind scripts/bench."""

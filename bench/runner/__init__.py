@@ -1,0 +1,1 @@
+"""Measures tpost against C and Lua. The entry point is main.py."""
