@@ -13,3 +13,6 @@ char *tp_buffer_reserve(TpBuffer *buffer, size_t extra);
 
 void tp_buffer_append(TpBuffer *buffer, const char *bytes, size_t length);
 void tp_buffer_free(TpBuffer *buffer);
+
+// The buffer that operations share, emptied. Unlike a local one, it cannot leak when they fail.
+TpBuffer *tp_scratch(void);

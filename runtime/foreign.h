@@ -23,6 +23,11 @@ float tp_foreign_float(TpValue number);
 void *tp_foreign_pointer(TpValue value, TpCType type);
 void tp_foreign_release(TpValue value, TpCType type, void *pointer);
 
+// A double from C, where a NaN may have a payload that would pass for a tag.
+static inline TpValue tp_foreign_number(double number) {
+    return __builtin_isnan(number) ? TP_NAN : tp_from_number(number);
+}
+
 // A result of type TP_C_STRING or TP_C_POINTER.
 TpValue tp_foreign_result(void *pointer, TpCType type);
 

@@ -14,3 +14,6 @@ typedef enum {
 // Appends the value's text. Past about `limit` bytes it ends in "..."; SIZE_MAX sets no limit.
 // Strings are not sanitized: see tp_write_sanitized.
 void tp_format_value(TpBuffer *buffer, TpValue value, TpStyle style, size_t limit);
+
+// The value's whole text, in the scratch buffer. Fails if it would be too long for a string.
+TpBuffer *tp_text_of(TpValue value, TpStyle style);

@@ -12,3 +12,11 @@ void tp_flush(void);
 
 // Whether the last byte given to tp_write or printed was something other than a line end.
 bool tp_output_is_mid_line(void);
+
+// Like tp_flush, but a failure only sets errno. The output is dropped either way.
+bool tp_try_flush(void);
+
+bool tp_output_is_terminal(void);
+
+// Writes to any file, however many calls that takes. A failure sets errno.
+bool tp_write_all(int descriptor, const char *bytes, size_t length);

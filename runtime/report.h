@@ -36,3 +36,9 @@ void tp_write_sanitized(FILE *stream, const char *bytes, size_t length);
 
 // Whether the stream is a terminal that shows colours, and NO_COLOR is unset or empty.
 bool tp_wants_color(FILE *stream);
+
+// The part of that which depends on the environment alone.
+bool tp_color_is_allowed(void);
+
+// The same as tp_write_sanitized, into a NUL-terminated array. What does not fit is dropped.
+void tp_sanitize(char *safe, size_t size, const char *bytes, size_t length);

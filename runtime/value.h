@@ -28,6 +28,7 @@ typedef enum {
 #define TP_FALSE TP_TAGGED(TP_TAG_SIMPLE, 0)
 #define TP_TRUE TP_TAGGED(TP_TAG_SIMPLE, 1)
 #define TP_NULL TP_TAGGED(TP_TAG_SIMPLE, 2)
+#define TP_NAN ((TpValue)0x7FF8 << TP_TAG_SHIFT)
 
 // What lies below the bottom of the stack. No operation accepts it, so the check of an operand's
 // type is also the check for an empty stack.
@@ -82,6 +83,14 @@ static inline double tp_as_number(TpValue value) {
     double number;
     memcpy(&number, &value, sizeof number);
     return number;
+}
+
+// One spelling for the numbers that `eq` takes for the same: 0 and -0, and the NaNs.
+static inline TpValue tp_canonical(TpValue value) {
+    const TpValue infinity = (TpValue)0x7FF << 52;
+    if (tp_is_number(value) && value << 1 > infinity << 1)
+        return TP_NAN;
+    return value << 1 ? value : 0;
 }
 
 static inline TpValue tp_from_boolean(bool truth) {
