@@ -1,0 +1,120 @@
+#include "driver/repl/history.h"
+
+#include "runtime/report.h"
+#include "support/vector.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    KEPT_LINES = 1000,
+    // The file is cut back to KEPT_LINES once it has this many.
+    MOST_LINES = 2 * KEPT_LINES,
+};
+
+static Text history_path(void) {
+    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    Text path = {0};
+    if (state && state[0] == '/')
+        text_print(&path, "%s/tpost/history", state);
+    else if (home && home[0])
+        text_print(&path, "%s/.local/state/tpost/history", home);
+    return path;
+}
+
+// A failure shows when the file itself is opened.
+static void make_parent_folders(char *path) {
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path, S_IRWXU);
+        *slash = '/';
+    }
+}
+
+// Returns whether the line was new.
+static bool remember(StoredHistory *stored, const char *line) {
+    HistEvent event;
+    return line[strspn(line, " \t")] && history(stored->lines, &event, H_ENTER, line) > 0;
+}
+
+// Returns the number of lines in the file.
+static size_t load(StoredHistory *stored) {
+    FILE *file = fopen(stored->path.bytes, "re");
+    if (!file)
+        return 0;
+    char *line = NULL;
+    size_t capacity = 0, count = 0;
+    for (; getline(&line, &capacity, file) >= 0; count++) {
+        line[strcspn(line, "\r\n")] = '\0';
+        remember(stored, line);
+    }
+    free(line);
+    fclose(file);
+    return count;
+}
+
+static bool write_all_lines(StoredHistory *stored, int descriptor) {
+    HistEvent event;
+    for (int end = history(stored->lines, &event, H_LAST); !end;
+         end = history(stored->lines, &event, H_PREV))
+        if (dprintf(descriptor, "%s\n", event.str) < 0)
+            return false;
+    return true;
+}
+
+// Replaces the file with the lines in memory, or leaves it as it is.
+static void shorten_file(StoredHistory *stored) {
+    Text temporary = {0};
+    text_print(&temporary, "%s.XXXXXX", stored->path.bytes);
+    int descriptor = mkostemp(temporary.bytes, O_CLOEXEC);
+    if (descriptor >= 0) {
+        bool written = write_all_lines(stored, descriptor);
+        if (close(descriptor) != 0 || !written || rename(temporary.bytes, stored->path.bytes) != 0)
+            unlink(temporary.bytes);
+    }
+    text_free(&temporary);
+}
+
+void stored_history_open(StoredHistory *stored) {
+    *stored = (StoredHistory){.lines = history_init(), .path = history_path()};
+    if (!stored->lines)
+        out_of_memory();
+    HistEvent event;
+    history(stored->lines, &event, H_SETSIZE, KEPT_LINES);
+    history(stored->lines, &event, H_SETUNIQUE, 1);
+    if (stored->path.length && load(stored) >= MOST_LINES)
+        shorten_file(stored);
+}
+
+void stored_history_close(StoredHistory *stored) {
+    history_end(stored->lines);
+    text_free(&stored->path);
+}
+
+// A line is appended at once, so that it survives a crash and sessions can share the file.
+static bool append_to_file(StoredHistory *stored, const char *line) {
+    make_parent_folders(stored->path.bytes);
+    int descriptor =
+        open(stored->path.bytes, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (descriptor < 0)
+        return false;
+    bool written = dprintf(descriptor, "%s\n", line) >= 0;
+    return close(descriptor) == 0 && written;
+}
+
+static void give_up_on_file(StoredHistory *stored) {
+    const char *cause = strerror(errno);
+    fputs("tpost: warning: cannot save the history in ", stderr);
+    tp_write_sanitized(stderr, stored->path.bytes, stored->path.length);
+    fprintf(stderr, ": %s\n", cause);
+    text_free(&stored->path);
+}
+
+void stored_history_add(StoredHistory *stored, const char *line, size_t length) {
+    char *copy = copy_bytes(line, length);
+    if (remember(stored, copy) && stored->path.length && !append_to_file(stored, copy))
+        give_up_on_file(stored);
+    free(copy);
+}

@@ -1,0 +1,176 @@
+// The session: one program that grows by an entry at a time, and one run that outlives errors.
+#include "driver/repl/repl.h"
+
+#include "driver/repl/display.h"
+#include "driver/repl/editor.h"
+#include "frontend/parser.h"
+#include "interpreter/interpreter.h"
+#include "runtime/error.h"
+#include "runtime/heap.h"
+#include "runtime/input.h"
+#include "runtime/output.h"
+#include "runtime/terminal.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static struct {
+    Program program;
+    Diagnostics diagnostics;
+    Interpreter interpreter;
+    Editor *editor; // NULL without a terminal
+    Display display;
+
+    Text entry;
+    TpValue *saved_stack; // as it was before the entry
+    TpRoots saved_roots;
+    jmp_buf recovery;
+} session;
+
+static void on_interrupt(int signal_number) {
+    (void)signal_number;
+    tp_interrupted = 1;
+    bytecode_interrupt(); // NOLINT(bugprone-signal-handler): a single store
+}
+
+static void abandon_entry(void) {
+    longjmp(session.recovery, 1);
+}
+
+static bool read_line(const char **line, size_t *length) {
+    if (!session.editor)
+        return tp_read_line(line, length);
+    tp_resume_input();
+    if (editor_read_line(session.editor, session.entry.length > 0, line, length))
+        return true;
+    putchar('\n');
+    if (tp_interrupted) {
+        tp_interrupted = 0;
+        abandon_entry();
+    }
+    return false;
+}
+
+static bool may_close_something(const char *line, size_t length) {
+    return memchr(line, '"', length) || memchr(line, '}', length) || memchr(line, '/', length);
+}
+
+// Reads and parses lines until they make an entry. PARSE_INCOMPLETE means that no input is left.
+static ParseStatus read_entry(void) {
+    Text *entry = &session.entry;
+    entry->length = 0;
+    for (;;) {
+        const char *line = NULL;
+        size_t length = 0;
+        bool continues = entry->length > 0;
+        bool has_line = read_line(&line, &length);
+        if (has_line) {
+            text_append(entry, line, length);
+            text_append(entry, "\n", 1);
+            if (continues && !may_close_something(line, length))
+                continue;
+        } else if (!continues) {
+            return PARSE_INCOMPLETE;
+        }
+        ParseStatus status = parse_entry(&session.program, "<repl>", entry->bytes, entry->length,
+                                         has_line, &session.diagnostics);
+        if (status != PARSE_INCOMPLETE)
+            return status;
+    }
+}
+
+static void save_stack(void) {
+    size_t depth = (size_t)(tp_machine.stack_top - tp_machine.stack_base);
+    session.saved_stack = reallocate(session.saved_stack, depth, sizeof(TpValue));
+    memcpy(session.saved_stack, tp_machine.stack_base, depth * sizeof(TpValue));
+    session.saved_roots.values = session.saved_stack;
+    session.saved_roots.count = depth;
+}
+
+static void restore_stack(void) {
+    size_t depth = session.saved_roots.count;
+    memcpy(tp_machine.stack_base, session.saved_stack, depth * sizeof(TpValue));
+    tp_machine.stack_top = tp_machine.stack_base + depth;
+}
+
+// Returns whether the session goes on.
+static bool run_entry(void) {
+    ParseStatus status = read_entry();
+    if (status == PARSE_INCOMPLETE)
+        return false;
+    diagnostics_show(&session.diagnostics);
+    interpreter_update(&session.interpreter);
+    return status == PARSE_FAILED || interpreter_run(&session.interpreter);
+}
+
+// Leaves the terminal ready for a prompt.
+static void end_output(void) {
+    tp_machine.site = TP_NONE;
+    if (tp_output_is_mid_line())
+        tp_write("\n", 1);
+    tp_flush();
+    tp_restore_terminal();
+}
+
+static void report_interrupt(void) {
+    tp_interrupted = 0;
+    if (!tp_output_is_mid_line())
+        tp_write("\n", 1); // after the terminal's ^C
+    end_output();
+    fputs("interrupted\n", stderr);
+}
+
+// Returns whether the session goes on.
+static bool try_entry(void) {
+    save_stack();
+    tp_machine.call_top = tp_machine.call_base;
+    if (setjmp(session.recovery)) {
+        tp_error_handler = NULL;
+        restore_stack();
+        if (tp_interrupted)
+            report_interrupt();
+        return true;
+    }
+    tp_error_handler = abandon_entry;
+    bool goes_on = run_entry();
+    tp_error_handler = NULL;
+    tp_interrupted = 0;
+    return goes_on;
+}
+
+static void run_session(void) {
+    tp_add_roots(&session.saved_roots);
+    while (try_entry()) {
+        end_output();
+        display_state(&session.display);
+        tp_flush();
+    }
+    end_output();
+    tp_remove_roots(&session.saved_roots);
+}
+
+static void free_session(void) {
+    if (session.editor)
+        editor_close(session.editor);
+    display_free(&session.display);
+    free(session.saved_stack);
+    text_free(&session.entry);
+    interpreter_free(&session.interpreter);
+    program_free(&session.program);
+}
+
+int repl_run(void) {
+    // When the entries come from a pipe, Ctrl-C ends the whole process as it does any filter.
+    if (isatty(STDIN_FILENO))
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+        puts("TurtlePost. `help` lists the operations, Tab completes, and Ctrl-D leaves.");
+        session.editor = editor_open(&session.program);
+    }
+    session.diagnostics.sources = &session.program.sources;
+    interpreter_create(&session.interpreter, &session.program, false);
+    tp_run(&session.interpreter.description, 0, NULL, run_session);
+    free_session();
+    return 0;
+}
