@@ -18,15 +18,21 @@ function(tpost_check_test name)
   set_tests_properties(${folder}/${name} PROPERTIES LABELS unit)
 endfunction()
 
-# tpost_python_test(FILE [ENVIRONMENT NAME=VALUE...] [LABELS label...])
+# tpost_python_test(FILE [NAME name CASES class...] [ENVIRONMENT NAME=VALUE...] [LABELS label...])
 # A file of unittest cases, such as test_build.py, which can import tests/support/harness.py.
+# With NAME and CASES, only those of its classes, so that a slow file can be run in parallel.
 function(tpost_python_test file)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ENVIRONMENT;LABELS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "NAME" "CASES;ENVIRONMENT;LABELS")
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   cmake_path(GET file STEM module)
   string(REGEX REPLACE "^test_" "" name ${module})
+  set(cases ${module})
+  if(arg_CASES)
+    set(name ${arg_NAME})
+    list(TRANSFORM arg_CASES PREPEND ${module}. OUTPUT_VARIABLE cases)
+  endif()
   add_test(NAME ${folder}/${name}
-           COMMAND Python3::Interpreter -B -m unittest ${module}
+           COMMAND Python3::Interpreter -B -m unittest ${cases}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set(environment TPOST=${PROJECT_BINARY_DIR}/tpost
                   PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support

@@ -1,0 +1,6 @@
+file(GLOB entries RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+foreach(entry IN LISTS entries)
+  if(IS_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${entry} AND entry MATCHES "^[a-z]")
+    tpost_python_test(test_conformance.py NAME ${entry} CASES ${entry})
+  endif()
+endforeach()
