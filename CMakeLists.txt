@@ -3,6 +3,7 @@ project(tpost VERSION 0.1.0 LANGUAGES C DESCRIPTION "An optimizing compiler for 
 
 option(BUILD_TESTING "Build the tests, which need Check and Python" ON)
 option(TPOST_SANITIZE "Use ASan and UBSan in the command and in the programs that it links" OFF)
+option(TPOST_FUZZER "Instrument for libFuzzer, which needs clang" OFF)
 option(TPOST_WERROR "Treat the C compiler's warnings as errors" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -26,6 +27,9 @@ if(TPOST_SANITIZE)
   set(sanitizer_flag -fsanitize=address,undefined)
   add_compile_options(${sanitizer_flag} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
   add_link_options(${sanitizer_flag})
+endif()
+if(TPOST_FUZZER)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 add_subdirectory(support)

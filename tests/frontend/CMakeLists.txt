@@ -1,0 +1,13 @@
+add_library(tpost_test_parsing STATIC parsing.c)
+target_link_libraries(tpost_test_parsing PUBLIC tpost_frontend)
+
+foreach(name graph diagnostics source entries)
+  tpost_check_test(${name} SOURCES test_${name}.c LIBRARIES tpost_test_parsing)
+endforeach()
+
+# The fuzz target, run on a fixed set of inputs. scripts/fuzz-frontend runs it under libFuzzer.
+tpost_check_test(random_sources SOURCES test_random_sources.c fuzz_target.c LIBRARIES tpost_frontend)
+if(TPOST_FUZZER)
+  add_executable(fuzz_frontend fuzz_target.c)
+  target_link_libraries(fuzz_frontend PRIVATE tpost_frontend -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,101 @@
+#include "tests/frontend/fuzz_target.h"
+
+#include "frontend/encoding.h"
+#include "frontend/parser.h"
+#include "runtime/number.h"
+#include "runtime/utf8.h"
+
+#include <math.h>
+
+#define REQUIRE(condition) require(condition, #condition)
+
+static void require(bool holds, const char *condition) {
+    if (!holds)
+        internal_error("this does not hold: %s", condition);
+}
+
+static void check_number(const char *bytes, size_t length) {
+    double number = 0;
+    if (tp_parse_number(bytes, length, &number) != TP_PARSED)
+        return;
+    REQUIRE(tp_is_number(tp_from_number(number)));
+    char text[TP_NUMBER_SIZE];
+    double again = 0;
+    REQUIRE(tp_parse_number(text, tp_format_number(number, text), &again) == TP_PARSED);
+    REQUIRE(isnan(number) ? isnan(again) : tp_from_number(again) == tp_from_number(number));
+}
+
+static void check_exit(const Program *program, Exit exit) {
+    bool continues = exit.kind == EXIT_FALL || exit.kind == EXIT_CALL || exit.conditional;
+    REQUIRE(continues ? exit.next < program->blocks.count : exit.next == NONE);
+    REQUIRE(exit.label == NONE || exit.label < program->labels.count);
+    REQUIRE(sources_locate(&program->sources, exit.position).file < program->sources.files.count);
+}
+
+// Describing an instruction follows each index in it, under the sanitizers' eyes.
+static void check_graph(const Program *program) {
+    Text text = {0};
+    uint32_t next = 0;
+    for (uint32_t index = 0; index < program->blocks.count; index++) {
+        Block block = program->blocks.items[index];
+        for (REQUIRE(block.first == next); next < block.first + block.count; next++) {
+            Instruction instruction = program->instructions.items[next];
+            REQUIRE(instruction.kind != INSTRUCTION_CHECK_DEPTH || next == block.first);
+            REQUIRE(instruction.kind != INSTRUCTION_OPERATION ||
+                    operations[instruction.operand].purity < PURITY_CONTROL);
+            instruction_describe(program, instruction, &text);
+        }
+        check_exit(program, block.exit);
+    }
+    REQUIRE(next == program->instructions.count);
+    for (uint32_t i = 0; i < program->labels.count; i++)
+        REQUIRE(program->labels.items[i].block < program->blocks.count);
+    text_free(&text);
+}
+
+static void check_report(Diagnostics *diagnostics) {
+    Text report = {0};
+    FILE *stream = open_memstream(&report.bytes, &report.length);
+    diagnostics_write(diagnostics, stream);
+    fclose(stream);
+    for (size_t at = 0; at < report.length;) {
+        TpCharacter character = tp_utf8_decode(report.bytes + at, report.length - at);
+        uint32_t code = character.code_point;
+        REQUIRE(!tp_is_invalid_byte(character));
+        REQUIRE(code == '\n' || code == '\t' || (code >= ' ' && code < 0x7F) || code >= 0xA0);
+        at += character.length;
+    }
+    text_free(&report);
+    diagnostics_clear(diagnostics);
+}
+
+// The input is parsed as a file, and then appended as an entry.
+static void check_source(const char *bytes, size_t length) {
+    Program program = {0};
+    Diagnostics diagnostics = {.sources = &program.sources};
+    bool is_sound = parse_text(&program, "fuzz.tpost", bytes, length, &diagnostics);
+    REQUIRE(is_sound == (diagnostics.errors.count == 0));
+    check_report(&diagnostics);
+    if (!is_sound)
+        program_free(&program);
+    parse_entry(&program, "<entry>", bytes, length, length % 2, &diagnostics);
+    check_graph(&program);
+    diagnostics_clear(&diagnostics);
+    program_free(&program);
+}
+
+// Input that could name a file is left out, so that a run depends on nothing but its bytes.
+static bool mentions_include(const char *bytes, size_t length) {
+    Text text = decode_source(bytes, length);
+    bool mentions = memmem(text.bytes, text.length, "include", strlen("include")) != NULL;
+    text_free(&text);
+    return mentions;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const char *bytes = (const char *)data;
+    check_number(bytes, size);
+    if (!mentions_include(bytes, size))
+        check_source(bytes, size);
+    return 0;
+}
