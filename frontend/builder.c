@@ -66,11 +66,11 @@ static Constant label_constant(Builder *builder, const Term *term) {
 static void report_non_value(Builder *builder, Token token) {
     Diagnostics *diagnostics = builder->parse->diagnostics;
     diagnostics_error(diagnostics, TP_CODE_NOT_A_VALUE, token.position,
-                      "a list literal holds values only, not the %s '%.*s'",
+                      "a list literal holds values only, not the %s `%.*s`",
                       token.kind == TOKEN_DECLARATION ? "declaration" : "operation",
                       TOKEN_TEXT(token));
     if (token.kind != TOKEN_DECLARATION)
-        diagnostics_note(diagnostics, "to add a computed value to a list, use 'push'");
+        diagnostics_note(diagnostics, "to add a computed value to a list, use `push`");
 }
 
 static Constant refuse_deep_list(Builder *builder, Token token) {

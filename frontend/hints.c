@@ -96,15 +96,15 @@ static bool hint_at_punctuation(Diagnostics *diagnostics, Token word) {
     Token stem = {.text = word.text, .length = word.length - 1};
     uint32_t invisible = find_character(word, is_invisible);
     if (token_is(word, "&"))
-        diagnostics_note(diagnostics, "a global's name follows '&' without a space");
+        diagnostics_note(diagnostics, "a global`s name follows `&` without a space");
     else if (word.text[0] == '}')
         diagnostics_note(diagnostics, "no list is open here");
     else if (invisible)
         diagnostics_note(diagnostics, "the word holds the invisible character U+%04X", invisible);
     else if (is_dash(tp_utf8_decode(word.text, word.length).code_point))
-        diagnostics_note(diagnostics, "this is a typographic dash; the minus sign is '-'");
+        diagnostics_note(diagnostics, "this is a typographic dash; the minus sign is `-`");
     else if (stem.length && word.text[stem.length] == ':')
-        diagnostics_note(diagnostics, "to declare a label, write '@%.*s:'", TOKEN_TEXT(stem));
+        diagnostics_note(diagnostics, "to declare a label, write `@%.*s:`", TOKEN_TEXT(stem));
     else if (memchr(word.text, '"', word.length) || memchr(word.text, '{', word.length))
         diagnostics_note(diagnostics, "a string or a list needs a space before it");
     else if (word.text[0] == '[' || word.text[0] == ',')
@@ -120,13 +120,13 @@ static void hint_at_word(Parse *parse, Token word) {
         return;
     const char *nearest = nearest_word(word);
     if (token_is(word, "end"))
-        diagnostics_note(diagnostics, "did you mean '@end jump' or 'exit'?");
+        diagnostics_note(diagnostics, "did you mean `@end jump` or `exit`?");
     else if (has_name(&parse->labels, word))
-        diagnostics_note(diagnostics, "did you mean '@%.*s call'?", TOKEN_TEXT(word));
+        diagnostics_note(diagnostics, "did you mean `@%.*s call`?", TOKEN_TEXT(word));
     else if (has_name(&parse->globals, word))
-        diagnostics_note(diagnostics, "did you mean '&%.*s read'?", TOKEN_TEXT(word));
+        diagnostics_note(diagnostics, "did you mean `&%.*s read`?", TOKEN_TEXT(word));
     else if (nearest)
-        diagnostics_note(diagnostics, "did you mean '%s'?", nearest);
+        diagnostics_note(diagnostics, "did you mean `%s`?", nearest);
 }
 
 static void report_bad_word(Diagnostics *diagnostics, const Term *term, bool in_list) {
@@ -140,7 +140,7 @@ static void report_bad_word(Diagnostics *diagnostics, const Term *term, bool in_
                           token.text[0] == '\'' ? "single" : "curly");
     else
         diagnostics_error(diagnostics, code, token.position,
-                          in_list ? "unknown word '%.*s' in a list" : "unknown operation '%.*s'",
+                          in_list ? "unknown word `%.*s` in a list" : "unknown operation `%.*s`",
                           TOKEN_TEXT(token));
 }
 
@@ -149,7 +149,7 @@ void report_unknown_term(Parse *parse, const Term *term, bool in_list) {
     report_bad_word(diagnostics, term, in_list);
     if (term->index == SLIP_LINE_COMMENT)
         diagnostics_note(diagnostics,
-                         "'%s' does not start a line comment; put comments between slashes, "
+                         "`%s` does not start a line comment; put comments between slashes, "
                          "/ like this /",
                          term->token.text[0] == '#' ? "#" : "//");
     else if (term->index == SLIP_QUOTES)
@@ -160,7 +160,7 @@ void report_unknown_term(Parse *parse, const Term *term, bool in_list) {
 
 void report_unknown_label(Parse *parse, Token token) {
     Diagnostics *diagnostics = parse->diagnostics;
-    diagnostics_error(diagnostics, TP_CODE_UNKNOWN_LABEL, token.position, "unknown label '%.*s'",
+    diagnostics_error(diagnostics, TP_CODE_UNKNOWN_LABEL, token.position, "unknown label `%.*s`",
                       TOKEN_TEXT(token));
     if (!wants_hints(parse))
         return;
@@ -170,11 +170,11 @@ void report_unknown_label(Parse *parse, Token token) {
         speller_consider(&speller, label->bytes);
     speller_consider(&speller, "end");
     if (has_name(&parse->globals, name))
-        diagnostics_note(diagnostics, "did you mean the global '&%.*s'?", TOKEN_TEXT(name));
+        diagnostics_note(diagnostics, "did you mean the global `&%.*s`?", TOKEN_TEXT(name));
     else if (speller.best)
-        diagnostics_note(diagnostics, "did you mean '@%s'?", speller.best);
+        diagnostics_note(diagnostics, "did you mean `@%s`?", speller.best);
     else if (name.length)
-        diagnostics_note(diagnostics, "to declare it, write '@%.*s:'", TOKEN_TEXT(name));
+        diagnostics_note(diagnostics, "to declare it, write `@%.*s:`", TOKEN_TEXT(name));
 }
 
 void report_unclosed_string(Parse *parse, Token token, Position suspect) {
@@ -182,11 +182,11 @@ void report_unclosed_string(Parse *parse, Token token, Position suspect) {
     diagnostics_error(diagnostics, TP_CODE_UNCLOSED_STRING, token.position,
                       "this string is never closed");
     if (find_character(token, is_curly_quote))
-        diagnostics_note(diagnostics, "a curly quote does not close a string; write '\"'");
+        diagnostics_note(diagnostics, "a curly quote does not close a string; write `\"`");
     else if (suspect != NONE)
         diagnostics_note(diagnostics, "the string on line %u spans lines; does it lack its quote?",
                          sources_locate(&parse->program->sources, suspect).line);
     else if (memmem(token.text, token.length, "\\\"", 2))
         diagnostics_note(diagnostics,
-                         "'\\\"' does not close a string; for a backslash, write '\\\\'");
+                         "`\\\"` does not close a string; for a backslash, write `\\\\`");
 }

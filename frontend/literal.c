@@ -37,14 +37,14 @@ void report_malformed_number(Token token, Diagnostics *diagnostics) {
     if (tp_parse_number(token.text, token.length, &ignored) == TP_PARSE_STRAY_COMMA ||
         memchr(token.text, ',', token.length)) {
         diagnostics_error(diagnostics, TP_CODE_MALFORMED_NUMBER, token.position,
-                          "malformed number '%.*s': a comma only separates thousands",
+                          "malformed number `%.*s`: a comma only separates thousands",
                           TOKEN_TEXT(token));
         diagnostics_note(diagnostics, "write a decimal comma as a point, as in 1.5, and separate "
                                       "values with spaces");
         return;
     }
     diagnostics_error(diagnostics, TP_CODE_MALFORMED_NUMBER, token.position,
-                      "malformed number '%.*s'", TOKEN_TEXT(token));
+                      "malformed number `%.*s`", TOKEN_TEXT(token));
     if (token.length > 2 && token.text[0] == '0' && tolower((uint8_t)token.text[1]) == 'x')
         diagnostics_note(diagnostics, "numbers are decimal; there is no hexadecimal");
 }
@@ -97,17 +97,17 @@ static uint32_t append_escape(const char *escape, const char *end, Text *text) {
 static void report_escape(Token token, const char *escape, Diagnostics *diagnostics) {
     if (escape[1] == 'u') {
         diagnostics_error(diagnostics, TP_CODE_MALFORMED_ESCAPE, token.position,
-                          "'\\u' needs four hexadecimal digits");
+                          "`\\u` needs four hexadecimal digits");
     } else if (escape[1] == 'U') {
         diagnostics_error(diagnostics, TP_CODE_MALFORMED_ESCAPE, token.position,
-                          "'\\U' needs eight hexadecimal digits, up to 0010FFFF");
+                          "`\\U` needs eight hexadecimal digits, up to 0010FFFF");
     } else {
         size_t rest = (size_t)(token.text + token.length - escape - 1);
         int length = (int)tp_utf8_decode(escape + 1, rest).length + 1;
         diagnostics_error(diagnostics, TP_CODE_UNKNOWN_ESCAPE, token.position,
-                          "unknown escape '%.*s'", length, escape);
+                          "unknown escape `%.*s`", length, escape);
     }
-    diagnostics_note(diagnostics, "for a backslash itself, write '\\\\'");
+    diagnostics_note(diagnostics, "for a backslash itself, write `\\\\`");
 }
 
 bool literal_string(Token token, Text *text, Diagnostics *diagnostics) {

@@ -41,9 +41,9 @@ static void report_second_declaration(Parse *parse, Token token, uint32_t first)
     const Program *program = parse->program;
     Token name = token_name(token);
     diagnostics_error(parse->diagnostics, TP_CODE_DUPLICATE_LABEL, token.position,
-                      "the label '@%.*s' is already declared", TOKEN_TEXT(name));
+                      "the label `@%.*s` is already declared", TOKEN_TEXT(name));
     if (first == NONE) {
-        diagnostics_note(parse->diagnostics, "'@end' is predeclared, at the end of the file");
+        diagnostics_note(parse->diagnostics, "`@end` is predeclared, at the end of the file");
         return;
     }
     Location at = sources_locate(&program->sources, program->labels.items[first].position);
@@ -113,7 +113,7 @@ static void read_include(Reader *reader, Token token) {
     const Term *previous = parse->terms.count > reader->first_term ? &LAST(parse->terms) : NULL;
     if (!previous || previous->kind != TERM_STRING) {
         diagnostics_error(parse->diagnostics, TP_CODE_BAD_INCLUDE, token.position,
-                          "'include' needs a string literal directly before it");
+                          "`include` needs a string literal directly before it");
         diagnostics_note(parse->diagnostics, "files are included before the program runs");
         parse->lacks_a_file = true;
         return;
@@ -186,7 +186,7 @@ static void read_unclosed_comment(Reader *reader, Token token) {
     Diagnostics *diagnostics = reader->parse->diagnostics;
     diagnostics_warn(diagnostics, TP_CODE_UNCLOSED_COMMENT, token.position,
                      "this comment is never closed, so it runs to the end of the file");
-    diagnostics_note(diagnostics, "a comment ends at the next '/'; to divide, write 'div'");
+    diagnostics_note(diagnostics, "a comment ends at the next `/`; to divide, write `div`");
 }
 
 static void read_string(Reader *reader, Token token) {
