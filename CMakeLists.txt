@@ -38,6 +38,7 @@ add_subdirectory(frontend)
 add_subdirectory(interpreter)
 add_subdirectory(codegen)
 add_subdirectory(driver)
+add_subdirectory(packaging)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,0 +1,42 @@
+include(GNUInstallDirs)
+
+# The Vim syntax takes its keywords from the operation table.
+set(table ${PROJECT_SOURCE_DIR}/frontend/operations.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
+file(READ ${table} rows)
+string(REGEX MATCHALL "\nOP\\([^;)\n]*(PURE|QUIET|ACTS|STACK|SHUFFLE|CONTROL|SOURCE)," rows "${rows}")
+foreach(row IN LISTS rows)
+  string(REGEX MATCH "\"([^\"]+)\"" name "${row}")
+  set(name ${CMAKE_MATCH_1})
+  if(row MATCHES "CONTROL,$")
+    string(APPEND control_operations " ${name}")
+  else()
+    string(APPEND plain_operations " ${name}")
+  endif()
+endforeach()
+configure_file(syntax.vim.in syntax.vim @ONLY)
+configure_file(tpost.1.in tpost.1 @ONLY)
+
+set(data ${CMAKE_INSTALL_DATADIR})
+install(TARGETS tpost)
+install(TARGETS tpost_runtime ARCHIVE DESTINATION lib)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/tpost.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME tpost)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/syntax.vim
+        DESTINATION ${data}/vim/vimfiles/syntax RENAME tpost.vim)
+install(FILES ftdetect.vim DESTINATION ${data}/vim/vimfiles/ftdetect RENAME tpost.vim)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC OPTIONAL)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The tpost contributors <maintainers@users.noreply.tpost.example>")
+set(CPACK_PACKAGE_DESCRIPTION "Compiles programs in TurtlePost, a dynamically typed stack language,
+to native executables through LLVM. It includes an interpreter and a REPL.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+# The command's own libraries are found by dpkg-shlibdeps; these are what it links programs with.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler, libc6-dev, libffi-dev")
+include(CPack)
