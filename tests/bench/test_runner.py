@@ -1,0 +1,58 @@
+"""scripts/bench, at tiny sizes. No time is judged here."""
+
+import os
+import re
+from xml.etree import ElementTree
+
+from harness import ROOT, TPOST, TpostTest
+
+
+class RunnerTest(TpostTest):
+    def bench(self, *options, tpost=TPOST):
+        return self.execute(ROOT / "scripts/bench", "--tpost", tpost, "--tiny", "--repeats", "1",
+                            "--cc", os.environ.get("TWIN_CC", "cc"), *options)
+
+    def interpret_with(self, script):
+        """Runs one workload with a shell script in the interpreter's place."""
+        impostor = self.write("impostor", f"#!/bin/sh\n{script}\n")
+        impostor.chmod(0o755)
+        return self.bench("--only", "fib", "--with", "interpreter,c", "--without", "compiled",
+                          tpost=impostor)
+
+    def test_writes_the_tables_and_the_chart(self):
+        page = self.write(
+            "page.md", "above\n<!-- begin benchmark -->\nstale\n<!-- end benchmark -->\nbelow\n")
+        result = self.bench("--only", "fib,gcd", "--with", "c,interpreter", "--markdown", page,
+                            "--chart", "chart.svg")
+        self.assert_succeeded(result)
+        self.assertRegex(result.out, r"Compiled against C, geometric mean .* (met|\*\*missed)")
+        self.assertEqual(page.read_text(), "above\n<!-- begin benchmark -->\n\n"
+                         f"{result.out}\n<!-- end benchmark -->\nbelow\n")
+        words = set(ElementTree.parse(self.folder / "chart.svg").getroot().itertext())
+        self.assertLessEqual({"fib", "gcd", "Geometric mean", "Interpreter"}, words)
+
+    def test_measures_every_other_target(self):
+        result = self.bench("--sections", "startup,build,scaling,memory", "--without", "luajit,lua")
+        self.assert_succeeded(result)
+        self.assertEqual(len(re.findall(r"\| (met|\*\*missed)", result.out)), 12)
+
+    def test_peak_memory_is_not_that_of_python(self):
+        result = self.interpret_with("echo 610")
+        self.assert_succeeded(result)
+        megabytes = re.search(r"Peak memory.*\| fib +\| +[\d.]+ \| +([\d.]+)", result.out, re.DOTALL)
+        self.assertLess(float(megabytes[1]), 6)
+
+    def test_refuses_a_wrong_output(self):
+        result = self.interpret_with("echo 611")
+        self.assertEqual(result.status, 1)
+        self.assertIn("fib: the outputs differ: interpreter against c", result.err)
+
+    def test_refuses_a_failed_run(self):
+        result = self.interpret_with("echo 610; exit 3")
+        self.assertEqual(result.status, 1)
+        self.assertIn("ended with status 3", result.err)
+
+    def test_refuses_an_unknown_workload(self):
+        result = self.bench("--only", "fob")
+        self.assertEqual(result.status, 2)
+        self.assertIn("no 'fob' among fib, ", result.err)

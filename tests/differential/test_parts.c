@@ -1,0 +1,83 @@
+// The generator and the reducer, without running any program.
+#include "frontend/parser.h"
+#include "tests/differential/generator/generate.h"
+#include "tests/differential/reduce.h"
+#include "tests/support/unit.h"
+
+enum {
+    SEEDS = 1000
+};
+
+START_TEST(a_seed_always_gives_the_same_program) {
+    Text first = {0}, other = {0}, again = {0};
+    generate_program(5, &first);
+    generate_program(6, &other);
+    generate_program(5, &again);
+    ck_assert_int_eq(strcmp(first.bytes, again.bytes), 0);
+    ck_assert_int_ne(strcmp(strchr(first.bytes, '\n'), strchr(other.bytes, '\n')), 0);
+    text_free(&first);
+    text_free(&other);
+    text_free(&again);
+}
+END_TEST
+
+static bool parses(const Text *source) {
+    Program program = {0};
+    Diagnostics diagnostics = {.sources = &program.sources};
+    bool parsed = parse_text(&program, "random.tpost", source->bytes, source->length, &diagnostics);
+    diagnostics_clear(&diagnostics);
+    program_free(&program);
+    return parsed;
+}
+
+static void note_operations(char *source, bool used[OPERATION_COUNT]) {
+    for (char *word = strtok(source, " \n"); word; word = strtok(NULL, " \n")) {
+        OpCode op = operation_named(word, strlen(word));
+        if (op != OPERATION_COUNT)
+            used[op] = true;
+    }
+}
+
+// A new operation fails this test until the generator uses it, or it is excused here.
+START_TEST(programs_parse_and_use_every_operation_that_needs_no_outside_world) {
+    bool used[OPERATION_COUNT] = {
+        [OP_CLS] = true,      [OP_CURSOR] = true,    [OP_COLOR] = true,      [OP_KEY] = true,
+        [OP_HELP] = true,     [OP_COPYING] = true,   [OP_INCLUDE] = true,    [OP_SPAWN] = true,
+        [OP_READFILE] = true, [OP_WRITEFILE] = true, [OP_APPENDFILE] = true, [OP_EXISTS] = true,
+        [OP_TIME] = true,     [OP_CLOCK] = true,     [OP_SLEEP] = true,
+    };
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        Text source = {0};
+        generate_program(seed, &source);
+        ck_assert_msg(parses(&source), "seed %d does not parse", (int)seed);
+        note_operations(source.bytes, used);
+        text_free(&source);
+    }
+    for (OpCode op = 0; op < OPERATION_COUNT; op++)
+        ck_assert_msg(used[op], "no program uses %s", operations[op].name);
+}
+END_TEST
+
+static bool parses_and_jumps(const Text *source, void *context) {
+    (void)context;
+    return strstr(source->bytes, "@top jumpif") && parses(source);
+}
+
+START_TEST(the_reducer_keeps_only_what_the_property_needs) {
+    Text source = {0};
+    text_print(&source,
+               "\"a b\" println\n0 @top:\n  { 1 2 } drop\n1 add dup 5 lt @top jumpif\nexit");
+    reduce(&source, parses_and_jumps, NULL);
+    ck_assert_str_eq(source.bytes + strspn(source.bytes, " \n"), "@top: @top jumpif");
+    text_free(&source);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("differential");
+    TCase *tests = add_test_case(suite, "parts");
+    tcase_add_test(tests, a_seed_always_gives_the_same_program);
+    tcase_add_test(tests, programs_parse_and_use_every_operation_that_needs_no_outside_world);
+    tcase_add_test(tests, the_reducer_keeps_only_what_the_property_needs);
+    return suite;
+}
