@@ -8,7 +8,7 @@ from bench.runner.report import baseline_of
 from bench.runner.speed import (TITLES, Results, implementations_in, mean_ratio, ratios,
                                 split_by_language)
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 760, 130, 660, 84, 22
+WIDTH, LEFT, RIGHT, TOP, ROW = 780, 150, 680, 84, 22
 
 # Shapes differ as well as colours, which come from the Okabe-Ito palette.
 MARKS = {

@@ -2,6 +2,7 @@
 
 import argparse
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable
@@ -73,10 +74,13 @@ def parse_options() -> argparse.Namespace:
 
 def prepare_tools(options: argparse.Namespace) -> None:
     """Each tool comes in the Debian package of the same name."""
-    needed = {"clang-19": options.cc == "clang-19", "luajit": "luajit" in options.names,
-              "lua5.4": "lua" in options.names}
+    racing = options.names if "speed" in options.sections else []
+    needed = {"clang-19": options.cc == "clang-19", "luajit": "luajit" in racing,
+              "lua5.4": "lua" in racing}
     if missing := [tool for tool, wanted in needed.items() if wanted and not shutil.which(tool)]:
-        raise BenchError(f"missing tools; on Debian: apt-get install {' '.join(missing)}")
+        subprocess.run([ROOT / "scripts" / "install-packages", *missing])
+        if missing := [tool for tool in missing if not shutil.which(tool)]:
+            raise BenchError(f"cannot find {', '.join(missing)}; see --without and --cc")
     if not options.tpost:
         show_progress("building tpost")
         run_checked([ROOT / "scripts" / "build"])

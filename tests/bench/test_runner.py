@@ -32,14 +32,14 @@ class RunnerTest(TpostTest):
         self.assertLessEqual({"fib", "gcd", "Geometric mean", "Interpreter"}, words)
 
     def test_measures_every_other_target(self):
-        result = self.bench("--sections", "startup,build,scaling,memory", "--without", "luajit,lua")
+        result = self.bench("--sections", "startup,build,scaling,memory")
         self.assert_succeeded(result)
         self.assertEqual(len(re.findall(r"\| (met|\*\*missed)", result.out)), 12)
 
     def test_peak_memory_is_not_that_of_python(self):
         result = self.interpret_with("echo 610")
         self.assert_succeeded(result)
-        megabytes = re.search(r"Peak memory.*\| fib +\| +[\d.]+ \| +([\d.]+)", result.out, re.DOTALL)
+        megabytes = re.search(r"(?s)Peak memory.*\| fib +\| +[\d.]+ \| +([\d.]+)", result.out)
         self.assertLess(float(megabytes[1]), 6)
 
     def test_refuses_a_wrong_output(self):

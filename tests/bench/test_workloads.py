@@ -34,6 +34,7 @@ class WorkloadsTest(TpostTest):
         self.assertEqual((result.status, result.err), (0, ""))
 
     def test_the_list_and_the_files_match(self):
-        listed = {each.source(suffix) for each in load_workloads() for suffix in ("tpost", "c", "lua")}
+        suffixes = "tpost", "c", "lua"
+        listed = {each.source(suffix) for each in load_workloads() for suffix in suffixes}
         present = {path for path in (ROOT / "bench/workloads").iterdir() if path.suffix != ".h"}
         self.assertEqual(listed, present)
