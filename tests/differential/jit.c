@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 
+#include <llvm-c/Core.h>
 #include <llvm-c/LLJIT.h>
 #include <llvm-c/OrcEE.h>
 #include <llvm-c/Target.h>

@@ -21,11 +21,9 @@ enum {
 
 const char *const mode_names[MODE_COUNT] = {"--interpret", "-O0", "-O2"};
 
-static bool parse(const Text *source, Program *program, Text *errors) {
+static bool parse(const Text *source, Program *program) {
     Diagnostics diagnostics = {.sources = &program->sources};
     bool parsed = parse_text(program, "random.tpost", source->bytes, source->length, &diagnostics);
-    if (!parsed)
-        diagnostics_render(&diagnostics, false, errors);
     diagnostics_clear(&diagnostics);
     return parsed;
 }
@@ -43,7 +41,8 @@ void modes_start(void) {
     Text source = {0};
     text_print(&source, "input parse @again: 1 sub dup 0 gt @again jumpif println");
     Program program = {0};
-    parse(&source, &program, &source);
+    if (!parse(&source, &program))
+        internal_error("the first program does not parse");
     CodegenOutput output = compile(&program, MODE_O2);
     codegen_output_free(&output);
     program_free(&program);
@@ -128,7 +127,7 @@ static void add_mode(Comparison *comparison, const Text *source, Mode mode, doub
     Outcome *outcome = &comparison->outcomes[mode];
     comparison->mode = mode;
     comparison->verdict = VERDICT_INVALID;
-    if (parse(source, &program, &outcome->errors)) {
+    if (parse(source, &program)) {
         *outcome = run(&program, mode, seconds);
         comparison->verdict = judge(&comparison->outcomes[MODE_INTERPRET], outcome);
     }
@@ -181,7 +180,7 @@ void comparison_describe(const Comparison *comparison, Text *text) {
     const Outcome *actual = &comparison->outcomes[mode];
     switch (comparison->verdict) {
     case VERDICT_AGREE: text_print(text, "all modes agree\n"); return;
-    case VERDICT_INVALID: text_print(text, "does not parse\n"); break;
+    case VERDICT_INVALID: text_print(text, "it does not parse; `tpost check` says why\n"); break;
     case VERDICT_UNFINISHED:
     case VERDICT_HANG: text_print(text, "%s does not finish\n", mode_names[mode]); break;
     case VERDICT_CRASH:

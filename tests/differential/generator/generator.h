@@ -236,7 +236,7 @@ bool write_control(Generator *g, const Subject *subject);
 // routines.c
 
 void write_routines(Generator *g);
-void write_call(Generator *g, uint32_t routine);
+void write_call(Generator *g, uint32_t index);
 bool write_call_expression(Generator *g, const Subject *subject);
 bool write_call_statement(Generator *g, const Subject *subject);
 bool write_callback_call(Generator *g, const Subject *subject);
