@@ -50,7 +50,15 @@ void modes_start(void) {
     jit_start();
 }
 
+// LLVM's destructors would take longer than most of the programs do.
+static void skip_destructors(int status, void *unused) {
+    (void)unused;
+    fflush(NULL);
+    _exit(status);
+}
+
 static _Noreturn void execute(const Program *program, Mode mode) {
+    on_exit(skip_destructors, NULL);
     char *arguments[] = {"random", NULL};
     if (mode == MODE_INTERPRET)
         interpret(program, 0, arguments + 1, false);

@@ -5,7 +5,7 @@
 #include "tests/support/unit.h"
 
 enum {
-    SEEDS = 1000
+    SEEDS = 3000
 };
 
 START_TEST(a_seed_always_gives_the_same_program) {

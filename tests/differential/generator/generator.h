@@ -220,6 +220,7 @@ void write_trigger(Generator *g);
 
 // Computes a value of the type's kind from smaller expressions, with no regard to its limit.
 void write_operator(Generator *g, const Type *type);
+bool write_pure_operation(Generator *g, const Subject *subject);
 
 // statements.c
 

@@ -4,7 +4,7 @@
 #include "frontend/operations.h"
 
 // Any pure operation will do, since it cannot fail. Its operand letters double as holes.
-static bool pure_operation(Generator *g, const Subject *subject) {
+bool write_pure_operation(Generator *g, const Subject *subject) {
     char result = "nnnbs"[subject->type->kind];
     const Operation *operation;
     do
@@ -163,7 +163,7 @@ static const Form wholes[] = {
     TEMPLATE(2, WITH_STRINGS, "$s $s compare"),
     TEMPLATE(1, WITH_STRINGS, "$w string parse"),
     TEMPLATE(4, WITH_DYNAMIC, "$a dup typeof \"number\" eq @1 jumpif drop $k @1:"),
-    FUNCTION(12, WITH_LIBRARY, pure_operation),
+    FUNCTION(12, WITH_LIBRARY, write_pure_operation),
     FUNCTION(10, WITH_FOREIGN, foreign_number),
 };
 
@@ -184,7 +184,7 @@ static const Form reals[] = {
     TEMPLATE(4, 0, "$w"),
     TEMPLATE(2, WITH_EDGES, "$x"),
     TEMPLATE(1, WITH_STRINGS, "$s tryparse dup null neq @1 jumpif drop $k @1:"),
-    FUNCTION(25, WITH_LIBRARY, pure_operation),
+    FUNCTION(25, WITH_LIBRARY, write_pure_operation),
     FUNCTION(10, WITH_FOREIGN, foreign_number),
 };
 
@@ -213,7 +213,7 @@ static const Form booleans[] = {
     TEMPLATE(3, WITH_DYNAMIC, "$a typeof \"string\" eq"),
     TEMPLATE(1, WITH_DYNAMIC, "$a typeof $a typeof eq"),
     TEMPLATE(1, WITH_LIBRARY, "eof"),
-    FUNCTION(8, WITH_LIBRARY, pure_operation),
+    FUNCTION(8, WITH_LIBRARY, write_pure_operation),
 };
 
 static const Form strings[] = {

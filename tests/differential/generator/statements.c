@@ -229,6 +229,13 @@ static bool update_slot(Generator *g, const Subject *unused) {
     return false;
 }
 
+static bool print_pure_operation(Generator *g, const Subject *unused) {
+    (void)unused;
+    write_pure_operation(g, &(Subject){.type = g->basic[below(g, KIND_STRING)]});
+    SAY(g, "println");
+    return true;
+}
+
 static const Form statements[] = {
     FUNCTION(40, 0, use_variable),
     FUNCTION(20, 0, update_slot),
@@ -238,6 +245,7 @@ static const Form statements[] = {
     FUNCTION(3, 0, write_early_return),
     TEMPLATE(8, 0, "$n println"),
     TEMPLATE(2, 0, "$b print"),
+    FUNCTION(25, WITH_LIBRARY, print_pure_operation),
     TEMPLATE(1, WITH_LIBRARY, "$u seed nop"),
     TEMPLATE(1, WITH_LIBRARY, "$b dup not or \"sound\" assert"),
     TEMPLATE(2, WITH_FOREIGN,
