@@ -11,17 +11,20 @@
 // Strings that are borrowed, for a child's arguments or environment.
 typedef VECTOR(char *) Words;
 
+static const char *default_linker(void) {
 #ifdef SANITIZER_FLAG
-// Only the compiler that instrumented the runtime has the matching libraries.
-static const char default_linker[] = SANITIZER_COMPILER;
+    // Only the compiler that instrumented the runtime has the matching libraries.
+    return SANITIZER_COMPILER;
 #else
-static const char default_linker[] = "cc";
+    // Where it is installed, gold takes a third less time than the default.
+    return access("/usr/bin/ld.gold", X_OK) == 0 ? "cc -fuse-ld=gold" : "cc";
 #endif
+}
 
 static char *linker_command(void) {
     const char *command = getenv("CC");
     if (!command || !command[strspn(command, " \t")])
-        command = default_linker;
+        command = default_linker();
     return copy_bytes(command, strlen(command));
 }
 
