@@ -4,8 +4,9 @@
 #include "frontend/spelling.h"
 #include "runtime/utf8.h"
 
+// How far along a line a guess looks, which keeps the time linear.
 enum {
-    MAX_MISQUOTED_LENGTH = 400
+    MAX_LOOKAHEAD = 400
 };
 
 // What other languages call an operation.
@@ -60,7 +61,7 @@ uint32_t misquoted_length(const char *text, size_t length) {
     bool is_single = is_single_quote(opening.code_point);
     if (!is_single && !is_double_quote(opening.code_point))
         return 0;
-    for (uint32_t at = opening.length; at < length && at < MAX_MISQUOTED_LENGTH;) {
+    for (uint32_t at = opening.length; at < length && at < MAX_LOOKAHEAD;) {
         TpCharacter character = tp_utf8_decode(text + at, length - at);
         at += character.length;
         if (character.code_point == '\n')
@@ -69,6 +70,18 @@ uint32_t misquoted_length(const char *text, size_t length) {
             return at;
     }
     return opening.length;
+}
+
+bool continues_comment(const char *text, size_t length, bool touches_comment) {
+    uint32_t slashes = 0;
+    char last = 0;
+    for (size_t at = 0; at < length && text[at] != '\n'; at++) {
+        if (at == MAX_LOOKAHEAD)
+            return false;
+        slashes += text[at] == '/';
+        last = text[at] == ' ' ? last : text[at];
+    }
+    return last == '/' && (touches_comment || slashes % 2 == 1);
 }
 
 // Looking through every name is slow, so it stops where errors are no longer shown.
@@ -152,6 +165,8 @@ void report_unknown_term(Parse *parse, const Term *term, bool in_list) {
                          "`%s` does not start a line comment; put comments between slashes, "
                          "/ like this /",
                          term->token.text[0] == '#' ? "#" : "//");
+    else if (term->index == SLIP_SLASH_IN_COMMENT)
+        diagnostics_note(diagnostics, "a comment ends at the next `/`, so it cannot hold one");
     else if (term->index == SLIP_QUOTES)
         diagnostics_note(diagnostics, "write straight double quotes, \"like this\"");
     else if (term->token.kind == TOKEN_WORD && wants_hints(parse))

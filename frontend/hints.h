@@ -6,6 +6,10 @@
 // The length of a string in curly or single quotes at the start of the text, or else 0.
 uint32_t misquoted_length(const char *text, size_t length);
 
+// Whether the rest of a line, after a comment, looks like more of that comment: it ends in a slash
+// that has no partner, or it starts right at the slash that closed the comment.
+bool continues_comment(const char *text, size_t length, bool touches_comment);
+
 void report_unknown_term(Parse *parse, const Term *term, bool in_list);
 void report_unknown_label(Parse *parse, Token token);
 

@@ -24,6 +24,7 @@ typedef enum {
 typedef enum {
     SLIP_NONE,
     SLIP_LINE_COMMENT,
+    SLIP_SLASH_IN_COMMENT,
     SLIP_QUOTES,
 } Slip;
 

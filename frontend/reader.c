@@ -12,6 +12,7 @@ enum {
 typedef struct {
     Parse *parse;
     Lexer lexer;
+    Token previous;
     uint32_t first_term;
     Indices open_lists; // terms
     uint32_t end_label; // NONE until `@end` is used
@@ -156,6 +157,14 @@ static void read_bad_word(Reader *reader, Token token) {
         return;
     }
     uint32_t offset = token.position - lexer->file.start;
+    Token previous = reader->previous;
+    if (previous.kind == TOKEN_COMMENT &&
+        continues_comment(token.text, lexer->file.length - offset,
+                          previous.position + previous.length == token.position)) {
+        add_term(reader, token, TERM_UNKNOWN, SLIP_SLASH_IN_COMMENT);
+        lexer_skip_line(lexer);
+        return;
+    }
     uint32_t quoted = misquoted_length(token.text, lexer->file.length - offset);
     if (quoted > token.length)
         lexer->offset = offset + quoted;
@@ -238,6 +247,7 @@ static void read_token(Reader *reader, Token token) {
     case TOKEN_UNCLOSED_COMMENT: read_unclosed_comment(reader, token); break;
     case TOKEN_END: break;
     }
+    reader->previous = token;
 }
 
 // Drops each brace that is never closed, or every operation after it would be an error too.

@@ -44,6 +44,9 @@ static const struct {
     {"“it’s here\" println", "E4 1:1", "curly quotes"},
     {"'a b' println", "E4 1:1", "single quotes"},
     {"\"hello” println", "E14 1:1", "curly quote"},
+    {"/ in km / hour, so fast / \n1 println / one /", "E4 1:11", "cannot hold one"},
+    {"/ see docs/a/b.md /", "E4 1:12", "cannot hold one"},
+    {"/ sum / ad / done /", "E4 1:9", "`add`"},
     {"6 2 / println", "W26 1:5", "`div`"},
 
     // Literals.
