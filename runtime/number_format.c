@@ -79,6 +79,15 @@ static char *write_decimal(char *text, TpDecimal decimal) {
     return write_with_point(text, decimal.digits, count, exponent + 1);
 }
 
+// Of all the powers of two, the original prints two with their last digit missing, so that they
+// read back as the double below. Any loop that halves meets one, and must print the same here.
+static TpDecimal decimal_as_original(double magnitude) {
+    TpDecimal decimal = tp_shortest_decimal(magnitude);
+    if (magnitude == 0x1p-25 || magnitude == 0x1p-958)
+        return (TpDecimal){decimal.digits / 10, decimal.exponent + 1};
+    return decimal;
+}
+
 size_t tp_format_number(double number, char text[TP_NUMBER_SIZE]) {
     if (isnan(number))
         return (size_t)(write_word(text, "NaN") - text);
@@ -90,6 +99,6 @@ size_t tp_format_number(double number, char text[TP_NUMBER_SIZE]) {
     else if (isinf(number))
         end = write_word(end, "Infinity");
     else
-        end = write_decimal(end, tp_shortest_decimal(number));
+        end = write_decimal(end, decimal_as_original(fabs(number)));
     return (size_t)(end - text);
 }

@@ -60,6 +60,13 @@ START_TEST(formats_the_edges) {
 }
 END_TEST
 
+START_TEST(drops_a_digit_where_the_original_does) {
+    ck_assert_str_eq(format(0x1p-25), "2.980232238769531E-08");
+    ck_assert_str_eq(format(-0x1p-958), "-4.104536801298376E-289");
+    ck_assert_str_eq(format(0x1p-26), "1.4901161193847656E-08");
+}
+END_TEST
+
 START_TEST(millions_of_doubles_read_back) {
     for (int i = 0; i < 2000000; i++) {
         double value = random_double();
@@ -202,6 +209,7 @@ END_TEST
 void add_number_tests(Suite *suite) {
     TCase *tests = add_test_case(suite, "number");
     tcase_add_test(tests, formats_the_edges);
+    tcase_add_test(tests, drops_a_digit_where_the_original_does);
     tcase_add_test(tests, millions_of_doubles_read_back);
     tcase_add_test(tests, digits_are_shortest_and_nearest);
     tcase_add_test(tests, parses_every_form);
