@@ -2,3 +2,11 @@ tpost_check_test(unit
   SOURCES fixture.c test_heap.c test_map.c test_number.c test_prototype.c test_report.c
           test_string.c
   LIBRARIES tpost_runtime m)
+
+add_library(test_callee MODULE callee.c)
+
+tpost_python_test(test_ccall.py ENVIRONMENT CALLEE=$<TARGET_FILE:test_callee>)
+tpost_python_test(test_errors.py)
+tpost_python_test(test_reference.py)
+tpost_python_test(test_system.py)
+tpost_python_test(test_terminal.py)

@@ -1,0 +1,58 @@
+"""The terminal operations, on a pseudo-terminal."""
+
+import signal
+
+from harness import TPOST, TpostTest
+from terminal import Terminal
+
+RED, DEFAULT = "\033[31m", "\033[39m"
+
+
+class OnATerminal(TpostTest):
+    def start(self, source, **options):
+        self.write("test.tpost", source)
+        return Terminal(TPOST, "run", "--interpret", "test.tpost", cwd=self.folder, **options)
+
+    def test_drawing(self):
+        source = 'cls 2.9 4 cursor -1 0 0 div cursor "#0a80FF" color "brightred" color width print'
+        with self.start(source, columns=57) as terminal:
+            self.assertEqual(terminal.finish(), 0)
+            self.assertEqual(terminal.seen, "\033[H\033[2J\033[5;3H\033[1;1H"
+                                            "\033[38;2;10;128;255m\033[91m57" + DEFAULT)
+
+    def test_no_color(self):
+        with self.start('"red" color 1 print input parse', env={"NO_COLOR": 1}) as terminal:
+            terminal.expect("1")
+            terminal.type("\n")
+            self.assertEqual(terminal.finish(), 1)
+            self.assertNotIn("\033", terminal.seen)
+
+    def test_keys_are_not_echoed_but_lines_are(self):
+        source = '"?" print key len print key ord print key ord print ":" print input len print'
+        with self.start(source) as terminal:
+            terminal.expect("?")
+            terminal.type("\033[Aé\033")
+            terminal.expect(":")
+            terminal.type("abc\n")
+            self.assertEqual(terminal.finish(), 0)
+            self.assertEqual(terminal.seen, "?323327:abc\n3")
+
+    def test_output_does_not_wait_for_a_busy_program(self):
+        for source in ('"shown" print', '"shown" trim println'):
+            with self.start(source + " @spin: @spin jump") as terminal:
+                self.assertEqual(terminal.expect("shown"), "")
+
+    def test_every_way_out_restores_the_terminal(self):
+        ways = [("", "k", 0), ("3 quit", "k", 3), ("parse", "k", 1), ("", "\x03", -signal.SIGINT),
+                ('4 "" "void exit(int)" ccall', "k", 4), ("", None, -signal.SIGTERM)]
+        for ending, keys, status in ways:
+            with self.subTest(status), self.start(f'"red" color "?" print key {ending}') as terminal:
+                terminal.expect(RED + "?")
+                self.assertTrue(terminal.is_raw())
+                if keys:
+                    terminal.type(keys)
+                else:
+                    terminal.process.terminate()
+                self.assertEqual(terminal.finish(), status)
+                self.assertEqual(terminal.mode(), terminal.initial_mode)
+                self.assertIn("?" + DEFAULT, terminal.seen)
