@@ -26,22 +26,29 @@ int32_t constants_add_operand(Constants *constants, TpValue value) {
 
 static void free_file(Constants *constants) {
     if (constants->file)
-        free(constants->file - constants->operand_count);
+        free(constants->file - constants->reach);
 }
 
-void constants_build_file(Constants *constants, const Program *program) {
-    uint32_t operand_count = constants->operands.count;
-    uint32_t global_count = program->globals.count;
-    TpValue *file = NEW_ARRAY(TpValue, (size_t)operand_count + global_count) + operand_count;
-    for (uint32_t i = 0; i < operand_count; i++)
-        *(file - 1 - i) = constants->operands.items[i];
-    for (uint32_t i = 0; i < global_count; i++)
-        file[i] = i < constants->global_count ? constants->file[i] : TP_NULL;
-
+static void widen_file(Constants *constants, size_t reach) {
+    TpValue *file = NEW_ARRAY(TpValue, 2 * reach) + reach;
+    if (constants->file)
+        memcpy(file - constants->reach, constants->file - constants->reach,
+               2 * constants->reach * sizeof *file);
     free_file(constants);
     constants->file = file;
-    constants->operand_count = operand_count;
-    constants->global_count = global_count;
+    constants->reach = reach;
+}
+
+void constants_update_file(Constants *constants, const Program *program) {
+    size_t needed = (size_t)constants->operands.count + program->globals.count;
+    if (needed >= constants->reach)
+        widen_file(constants, needed + constants->reach + 1);
+    for (uint32_t i = constants->operand_count; i < constants->operands.count; i++)
+        *(constants->file - 1 - i) = constants->operands.items[i];
+    for (uint32_t i = constants->global_count; i < program->globals.count; i++)
+        constants->file[i] = TP_NULL;
+    constants->operand_count = constants->operands.count;
+    constants->global_count = program->globals.count;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): at most MAX_LIST_NESTING deep

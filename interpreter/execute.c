@@ -1,5 +1,10 @@
 // The dispatch loop. Each instruction holds the address of its handler, and each copy of a handler
 // ends in an indirect jump of its own, which the processor can predict apart from the others.
+#ifndef __clang__
+// These would merge the jumps again, or hoist work into handlers that do not need it.
+#pragma GCC optimize("no-crossjumping", "no-gcse", "no-tree-vectorize")
+#endif
+
 #include "interpreter/handlers.h"
 
 #pragma GCC diagnostic ignored "-Wpedantic" // labels as values

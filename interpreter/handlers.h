@@ -98,7 +98,8 @@ TP_INLINE void do_advance(Registers *r) {
 
 // Numbers
 
-// An input of the wrong type makes the result a NaN, so one test stands for all type checks.
+// An input of the wrong type makes the result a NaN, so one test stands for all type checks. A
+// handler also passes a NaN to ask for the general case.
 TP_INLINE void finish_number(Registers *r, unsigned index, double result) {
     if (TP_UNLIKELY(isnan(result)))
         *place(r, index) = general_case(r);
@@ -135,18 +136,18 @@ TP_INLINE void do_abs(Registers *r) {
     finish_number(r, 1, fabs(number(r, 0)));
 }
 
+// Zeros of opposite signs are equal, but not alike, and a NaN is neither less nor greater.
+TP_INLINE void finish_choice(Registers *r, double choice) {
+    bool is_clear = islessgreater(number(r, 0), number(r, 1)) || input(r, 0) == input(r, 1);
+    finish_number(r, 2, TP_LIKELY(is_clear) ? choice : NAN);
+}
+
 TP_INLINE void do_min(Registers *r) {
-    double a = number(r, 0), b = number(r, 1);
-    if (TP_UNLIKELY(!islessgreater(a, b) && input(r, 0) != input(r, 1)))
-        a = b = NAN;
-    finish_number(r, 2, a < b ? a : b);
+    finish_choice(r, number(r, 0) < number(r, 1) ? number(r, 0) : number(r, 1));
 }
 
 TP_INLINE void do_max(Registers *r) {
-    double a = number(r, 0), b = number(r, 1);
-    if (TP_UNLIKELY(!islessgreater(a, b) && input(r, 0) != input(r, 1)))
-        a = b = NAN;
-    finish_number(r, 2, a > b ? a : b);
+    finish_choice(r, number(r, 0) > number(r, 1) ? number(r, 0) : number(r, 1));
 }
 
 // Whether the value is a number from +0 up to 2^63, which a cast to an integer rounds down. Such
@@ -178,7 +179,8 @@ TP_INLINE bool are_castable(const Registers *r) {
 
 TP_INLINE void do_mod(Registers *r) {
     if (are_castable(r)) {
-        int64_t a = cast(input(r, 0)), b = cast(input(r, 1));
+        int64_t a = cast(input(r, 0));
+        int64_t b = cast(input(r, 1));
         if (TP_LIKELY((double)a >= number(r, 0) && (double)b >= number(r, 1) && b != 0)) {
             finish_number(r, 2, (double)(a % b));
             return;
@@ -216,7 +218,8 @@ TP_INLINE bool are_booleans(const Registers *r) {
 TP_INLINE bool are_equal(const Registers *r) {
     if (are_ordered(r))
         return !islessgreater(number(r, 0), number(r, 1));
-    TpValue a = input(r, 0), b = input(r, 1);
+    TpValue a = input(r, 0);
+    TpValue b = input(r, 1);
     if (TP_UNLIKELY(a == TP_MISSING || b == TP_MISSING))
         general_case(r);
     if (a == b)
@@ -264,7 +267,8 @@ TP_INLINE void do_read(Registers *r) {
 }
 
 TP_INLINE void do_write(Registers *r) {
-    TpValue value = input(r, 0), global = input(r, 1);
+    TpValue value = input(r, 0);
+    TpValue global = input(r, 1);
     if (TP_LIKELY(tp_has_tag(global, TP_TAG_GLOBAL) && value != TP_MISSING))
         r->file[tp_as_index(global)] = value;
     else
@@ -281,12 +285,14 @@ TP_INLINE bool has_item(TpValue list, TpValue index) {
 }
 
 TP_INLINE void do_get(Registers *r) {
-    TpValue list = input(r, 0), index = input(r, 1);
+    TpValue list = input(r, 0);
+    TpValue index = input(r, 1);
     finish(r, 2, has_item(list, index) ? tp_as_list(list)->items[cast(index)] : general_case(r));
 }
 
 TP_INLINE void do_set(Registers *r) {
-    TpValue list = input(r, 0), item = input(r, 1), index = input(r, 2);
+    TpValue list = input(r, 0);
+    TpValue item = input(r, 1), index = input(r, 2);
     if (has_item(list, index) && TP_LIKELY(item != TP_MISSING))
         tp_as_list(list)->items[cast(index)] = item;
     else

@@ -39,7 +39,7 @@ enum {
     // The most by which one instruction can overshoot.
     SEGMENT_REACH = SEGMENT_LIMIT + TP_MAX_PARAMETERS + MAX_LITERAL_PICK,
 };
-_Static_assert((int)SEGMENT_REACH <= (int)TP_STACK_PADDING, "a segment could read past the stack");
+_Static_assert(TP_STACK_PADDING - SEGMENT_REACH >= 0, "a segment could read past the stack");
 
 typedef struct {
     Bytecode *bytecode;

@@ -28,7 +28,8 @@ static void format_stack(TpBuffer *buffer, const TpValue *top) {
 
 static void trace(const Program *program, Position position, Text *source, const TpValue *top) {
     Location location = sources_locate(&program->sources, position);
-    Text place = {0}, line = {0};
+    Text place = {0};
+    Text line = {0};
     TpBuffer stack = {0};
     text_print(&place, "%u:%u:", location.line, location.column);
     format_stack(&stack, top);

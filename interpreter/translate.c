@@ -237,6 +237,6 @@ void bytecode_translate(Bytecode *bytecode) {
     for (uint32_t i = bytecode->block_starts.count; i < program->blocks.count; i++)
         translate_block(&segment, i);
     VECTOR_FREE(segment.drafts);
-    constants_build_file(&bytecode->constants, program);
+    constants_update_file(&bytecode->constants, program);
     bytecode_link(bytecode, first);
 }

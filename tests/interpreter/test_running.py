@@ -1,5 +1,7 @@
 """The edges of the interpreter's fast paths, its limits, and `--trace`."""
 
+import re
+
 from harness import TpostTest, heavy
 
 INTERPRET = ("--interpret",)
@@ -92,11 +94,14 @@ class Limits(InterpreterTest):
             self.fails(source, f"TP0015 1:{source.index('callif') + 1}")
 
     def test_stack_limit_is_checked_on_entry_to_a_growing_block(self):
-        fill = f"@fill: 0 0 0 0 0 0 0 0 0 0 depth {STACK_LIMIT} lte @fill jumpif\n"
-        self.prints(fill + "@next jump @next: depth println", str(STACK_LIMIT + 10))
-        for way in ("@grow jump", "@grow nop jump", "nop", "@back call 1 exit @back: ret"):
-            result = self.run_source(f"{fill}{way} @grow: 1", "--interpret")
-            self.assertRegex(result.error or "", "TP0015 2:", way)
+        # As entries of one session, these fill the same memory.
+        fill = f"@fill: 0 0 0 0 0 0 0 0 0 0 depth {STACK_LIMIT} lte @fill jumpif "
+        growing = ["@grow jump @grow: 1", "nop @grow: 1", "@back call 1 exit @back: ret"]
+        entries = [fill + way for way in (*growing, "@next jump @next: depth println exit")]
+        result = self.tpost(stdin="\n".join(entries))
+        self.assert_succeeded(result, f"{STACK_LIMIT + 10}\n")
+        columns = [int(column) for column in re.findall(r":1:(\d+): error.TP0015", result.err)]
+        self.assertEqual(columns, [len(fill) + way.index("1") + 1 for way in growing])
 
 
 class Trace(InterpreterTest):
