@@ -1,10 +1,10 @@
 #include "driver/repl/display.h"
 
+#include "runtime/error.h"
 #include "runtime/format.h"
 #include "runtime/machine.h"
+#include "runtime/output.h"
 #include "runtime/report.h"
-
-#include <unistd.h>
 
 enum {
     SHOWN_VALUES = 1000,
@@ -27,27 +27,39 @@ static const char *color_of(TpValue value) {
 }
 
 // Showing a string must not send its control codes to the terminal, line ends apart.
-static void write_harmless(const char *bytes, size_t length) {
+static void write_harmless(FILE *stream, const char *bytes, size_t length) {
     const char *end = bytes + length;
     for (const char *line_end; (line_end = memchr(bytes, '\n', (size_t)(end - bytes)));) {
-        tp_write_sanitized(stdout, bytes, (size_t)(line_end - bytes));
-        putchar('\n');
+        tp_write_sanitized(stream, bytes, (size_t)(line_end - bytes));
+        fputc('\n', stream);
         bytes = line_end + 1;
     }
-    tp_write_sanitized(stdout, bytes, (size_t)(end - bytes));
+    tp_write_sanitized(stream, bytes, (size_t)(end - bytes));
 }
 
-static void write_text(const TpBuffer *text, const char *color, bool on_terminal) {
-    if (!on_terminal) {
-        fwrite(text->bytes, 1, text->length, stdout);
+static void write_text(const TpBuffer *text, const char *color) {
+    if (!tp_output_is_terminal()) {
+        tp_write(text->bytes, text->length);
         return;
     }
+    // C's stdout would fail for good if Ctrl-C came during a write.
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&bytes, &length);
+    if (!stream)
+        out_of_memory();
     bool colored = color && tp_wants_color(stdout);
-    if (colored)
-        fputs(color, stdout);
-    write_harmless(text->bytes, text->length);
-    if (colored)
-        fputs("\033[0m", stdout);
+    fputs(colored ? color : "", stream);
+    write_harmless(stream, text->bytes, text->length);
+    fputs(colored ? "\033[0m" : "", stream);
+    if (fclose(stream) != 0)
+        out_of_memory();
+    tp_write(bytes, length);
+    free(bytes);
+}
+
+static void write_plain(const char *text) {
+    tp_write(text, strlen(text));
 }
 
 static void append(TpBuffer *buffer, const char *text) {
@@ -75,38 +87,40 @@ static TpBuffer format_globals(Display *display) {
     return text;
 }
 
-static void show_globals(Display *display, bool on_terminal) {
+static void show_globals(Display *display) {
     TpBuffer text = format_globals(display);
     TpBuffer *shown = &display->globals;
     if (text.length &&
         (text.length != shown->length || memcmp(text.bytes, shown->bytes, text.length) != 0)) {
-        write_text(&text, DIM, on_terminal);
-        putchar('\n');
+        write_text(&text, DIM);
+        write_plain("\n");
     }
     tp_buffer_free(shown);
     *shown = text;
 }
 
-static void show_stack(bool on_terminal) {
-    const TpValue *value = tp_machine.stack_base, *top = tp_machine.stack_top;
+static void show_stack(void) {
+    const TpValue *value = tp_machine.stack_base;
+    const TpValue *top = tp_machine.stack_top;
     if (top - value > SHOWN_VALUES) {
-        printf("(%td more) | ", top - value - SHOWN_VALUES);
+        char hidden[sizeof "(18446744073709551615 more) | "];
+        snprintf(hidden, sizeof hidden, "(%td more) | ", top - value - SHOWN_VALUES);
+        write_plain(hidden);
         value = top - SHOWN_VALUES;
     }
     TpBuffer text = {0};
-    for (; value < top; value++) {
+    for (; value < top && !tp_interrupted; value++) {
         text.length = 0;
         tp_format_value(&text, *value, TP_STYLE_DISPLAY, STACK_VALUE_BYTES);
-        write_text(&text, color_of(*value), on_terminal);
-        fputs(value + 1 < top ? " | " : "\n", stdout);
+        write_text(&text, color_of(*value));
+        write_plain(value + 1 < top ? " | " : "\n");
     }
     tp_buffer_free(&text);
 }
 
 void display_state(Display *display) {
-    bool on_terminal = isatty(STDOUT_FILENO);
-    show_globals(display, on_terminal);
-    show_stack(on_terminal);
+    show_globals(display);
+    show_stack();
 }
 
 void display_free(Display *display) {

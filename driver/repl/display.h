@@ -13,6 +13,7 @@ typedef struct {
 } Display;
 
 // Writes the globals of tp_machine if they have changed, then its stack if that is not empty.
+// Stops early when tp_interrupted is set.
 void display_state(Display *display);
 
 void display_free(Display *display);

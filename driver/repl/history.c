@@ -15,7 +15,8 @@ enum {
 };
 
 static Text history_path(void) {
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
+    const char *state = getenv("XDG_STATE_HOME");
+    const char *home = getenv("HOME");
     Text path = {0};
     if (state && state[0] == '/')
         text_print(&path, "%s/tpost/history", state);
@@ -45,7 +46,8 @@ static size_t load(StoredHistory *stored) {
     if (!file)
         return 0;
     char *line = NULL;
-    size_t capacity = 0, count = 0;
+    size_t capacity = 0;
+    size_t count = 0;
     for (; getline(&line, &capacity, file) >= 0; count++) {
         line[strcspn(line, "\r\n")] = '\0';
         remember(stored, line);

@@ -144,7 +144,8 @@ static void run_session(void) {
     while (try_entry()) {
         end_output();
         display_state(&session.display);
-        tp_flush();
+        end_output();
+        tp_interrupted = 0;
     }
     end_output();
     tp_remove_roots(&session.saved_roots);

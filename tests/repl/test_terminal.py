@@ -82,6 +82,14 @@ class OnTerminal(TpostTest):
         repl.await_prompt()
         self.assertEqual(repl.enter("2"), "2\n")
 
+    def test_ctrl_c_cuts_a_long_display_short(self):
+        repl = self.start()
+        repl.type("0 2000 range @l: dup depth 1000 lt @l jumpif\n")
+        repl.expect("1999 }")
+        repl.type(CTRL_C)
+        self.assertLess(repl.await_prompt().count("{"), 500)
+        self.assertEqual(repl.enter("@l: drop depth 0 gt @l jumpif 5"), "5\n")
+
     def test_input_reads_from_the_terminal(self):
         repl = self.start()
         repl.type('"NAME? " lower print input\n')
