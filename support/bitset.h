@@ -72,7 +72,7 @@ typedef struct {
 } BitMatrix;
 
 static inline BitMatrix matrix_new(uint32_t rows, uint32_t words) {
-    return (BitMatrix){NEW_ARRAY(uint64_t, (size_t)rows * words), words};
+    return (BitMatrix){NEW_ARRAY(uint64_t, (size_t)rows *words), words};
 }
 
 static inline Bitset matrix_row(BitMatrix matrix, uint32_t row) {

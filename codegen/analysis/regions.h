@@ -1,0 +1,30 @@
+// Cuts one version of the program into regions, each to become an LLVM function of bounded size.
+// Between regions all state is in memory, so the cuts avoid loops and the calls inside them.
+#pragma once
+
+#include "codegen/analysis/infer.h"
+
+typedef struct {
+    Indices nodes;
+    Indices entries; // the nodes that can be reached from outside
+    uint64_t size;   // in steps
+} Region;
+
+typedef struct {
+    Inference *inference;
+    VECTOR(Region) regions;
+    uint32_t *region_of;    // by node; NONE for one that this version leaves out
+    uint32_t *entry_number; // by node: its place among its region's entries, or NONE
+    Indices *successors;    // by node: along the edges that can be taken
+
+    // By node, of the live variables: those that may be newer than their globals in memory, and
+    // those that must be in registers.
+    BitMatrix dirty, held;
+} Version;
+
+// `starts` says by node where the version may be entered.
+Version version_new(Inference *inference, const bool *starts);
+void version_free(Version *version);
+
+// Whether a variable may be newer than its global once the node has run.
+bool is_dirty_after(const Version *version, uint32_t node, uint32_t variable);

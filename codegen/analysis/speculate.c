@@ -1,0 +1,78 @@
+// Few numbers can be proved whole: a size read from input might be 2.5, and a sum might pass 2^53.
+// Most are whole all the same. The speculative version of the program assumes so wherever these
+// rules find it likely, and checks each assumption with a guard.
+#include "codegen/analysis/ranges.h"
+#include "codegen/analysis/transfer.h"
+
+// A constant factor this large is that of a hash or a random number generator, which may overflow.
+#define LARGE_FACTOR 4194304.0
+
+static Fact whole_part(Fact proven, double low, double high, uint8_t kept_flags) {
+    proven.flags &= kept_flags;
+    return range_clamp(proven, low, high);
+}
+
+static Fact any_whole(Fact proven, uint8_t kept_flags) {
+    return whole_part(proven, -MAX_WHOLE, MAX_WHOLE, kept_flags);
+}
+
+static bool is_large_constant(Fact fact) {
+    return fact.low == fact.high && !lies_within(fact, -LARGE_FACTOR, LARGE_FACTOR);
+}
+
+// The quotient of whole numbers, for a divisor that turns out positive.
+static Fact whole_quotient(Fact a, Fact b, Fact proven) {
+    Fact divisor = range_clamp(b, 1, MAX_WHOLE);
+    if (!is_whole(a) || !is_whole(b) || !divisor.types)
+        return proven;
+    return range_of_floor_division(a, divisor);
+}
+
+static Fact likely_operation(const Step *step, Fact a, Fact b, Fact proven) {
+    bool whole_operands = is_whole(a) && is_whole(b);
+    switch (step->detail) {
+    case OP_PARSE: return whole_part(proven, 0, INT32_MAX, 0);
+    case OP_MUL:
+        if (is_large_constant(a) || is_large_constant(b))
+            return proven;
+        return whole_operands ? any_whole(proven, MAY_BE_NEGATIVE_ZERO) : proven;
+    case OP_ADD:
+    case OP_SUB: return whole_operands ? any_whole(proven, MAY_BE_NEGATIVE_ZERO) : proven;
+    case OP_DIV: return step->likely_exact ? whole_quotient(a, b, proven) : proven;
+    case OP_MOD:
+        return is_whole(b) && !(a.flags & MAY_BE_FRACTION) ? any_whole(proven, MAY_BE_NEGATIVE_ZERO)
+                                                           : proven;
+    case OP_POW:
+        if (!whole_operands || b.low < 0)
+            return proven;
+        return whole_part(proven, a.low < 0 ? -MAX_WHOLE : 0, MAX_WHOLE, 0);
+    case OP_FLOOR: return any_whole(proven, 0);
+    case OP_CEIL:
+    case OP_ROUND:
+    case OP_TRUNC: return any_whole(proven, MAY_BE_NEGATIVE_ZERO);
+    case OP_BAND:
+    case OP_BOR:
+    case OP_BXOR:
+    case OP_BNOT:
+    case OP_SHR: return whole_operands ? any_whole(proven, 0) : proven;
+    default: return proven;
+    }
+}
+
+Fact speculate(Walk *walk, const Step *step, Fact proven) {
+    if (!walk->inference->speculative || !step->restartable || !step->operand_count ||
+        proven.types != TP_TYPE_NUMBER || is_whole(proven))
+        return proven;
+    Fact a = *operand_fact(walk, step, 0);
+    Fact b = *operand_fact(walk, step, step->operand_count - 1);
+    Fact likely;
+    if (step->kind != STEP_FLOOR_DIV)
+        likely = likely_operation(step, a, b, proven);
+    else if (is_whole(a) && is_whole(b))
+        likely = whole_quotient(a, b, proven);
+    else
+        likely = any_whole(proven, 0);
+    walk->guarded = is_whole(likely);
+    walk->proven = proven;
+    return walk->guarded ? likely : proven;
+}
