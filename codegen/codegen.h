@@ -16,7 +16,7 @@ typedef struct {
     EmitKind emit;
     int level; // 0 to 3
     bool debug_info;
-    const char *cpu; // NULL for portable code, "native", or a name that LLVM knows
+    const char *cpu; // NULL for portable code, "native", or a level such as "x86-64-v3"
 } CodegenOptions;
 
 typedef struct {

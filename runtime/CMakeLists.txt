@@ -8,8 +8,10 @@ add_library(tpost_runtime STATIC
   c_string.c
   ccall.c
   characters.c
+  compiled.c
   convert.c
   error.c
+  fallback.c
   files.c
   foreign.c
   format.c

@@ -1,0 +1,141 @@
+// The state of lowering into one LLVM module, and shorthands over the LLVM C API.
+#pragma once
+
+#include "codegen/llvm/target.h"
+#include "codegen/llvm/unit.h"
+
+#include <llvm-c/Core.h>
+
+// How a value is held. The facts about it decide which forms are possible.
+typedef enum {
+    FORM_BOXED,   // i64: a TpValue
+    FORM_DOUBLE,  // double
+    FORM_INTEGER, // i64
+    FORM_BOOLEAN, // i1
+    FORM_LIST,    // ptr to a TpList
+    FORM_COUNT,
+} Form;
+
+// Has at least one form. A whole number that may be -0 can have both of the numeric ones.
+typedef struct {
+    LLVMValueRef as[FORM_COUNT];
+} Value;
+
+// Kinds of memory that never overlap. Those of lists are further divided by group.
+typedef enum {
+    MEMORY_MACHINE,
+    MEMORY_STACK,
+    MEMORY_CALLS,
+    MEMORY_GLOBALS,
+    MEMORY_STRING,
+    MEMORY_LIST_HEADER,
+    MEMORY_LIST_ITEMS,
+} MemoryKind;
+
+typedef struct {
+    MemoryKind kind;
+    uint32_t group;
+} Memory;
+
+typedef struct {
+    Unit *unit;
+    LLVMContextRef context;
+    LLVMModuleRef module;
+    LLVMBuilderRef builder;
+    LLVMTypeRef none, i1, i8, i32, i64, f32, f64, ptr;
+    const Target *target;
+    VECTOR(LLVMValueRef) cached;
+    Table cache; // into `cached`
+    struct DebugInfo *debug;
+
+    // The region being lowered.
+    Version *version;
+    uint32_t region;
+    LLVMValueRef function;
+    LLVMBuilderRef prologue;   // at the end of the allocas
+    LLVMBasicBlockRef *blocks; // by node
+    LLVMValueRef *homes;       // allocas, by slot or variable, and form
+    LLVMValueRef stack, calls; // allocas for the tops of the two stacks
+    LLVMValueRef stack_base, call_base;
+
+    // The node being lowered.
+    Walk walk;
+    Value *values;
+    Origin origin;
+    LLVMValueRef stack_at_entry;
+    LLVMBasicBlockRef guard_exit;
+} Emitter;
+
+typedef enum {
+    CACHE_CONSTANT,
+    CACHE_FOREIGN,
+    CACHE_MEMORY
+} CacheKind;
+
+// Things to be made once per module. The lookup gives NULL the first time.
+LLVMValueRef cache_get(const Emitter *e, uint32_t kind, uint32_t key);
+LLVMValueRef cache_put(Emitter *e, uint32_t kind, uint32_t key, LLVMValueRef value);
+
+LLVMValueRef ir_i1(const Emitter *e, bool value);
+LLVMValueRef ir_i32(const Emitter *e, uint32_t value);
+LLVMValueRef ir_i64(const Emitter *e, int64_t value);
+LLVMValueRef ir_word(const Emitter *e, uint64_t bits);
+LLVMValueRef ir_f64(const Emitter *e, double value);
+
+LLVMValueRef ir_binary(Emitter *e, LLVMOpcode opcode, LLVMValueRef a, LLVMValueRef b);
+LLVMValueRef ir_cast(Emitter *e, LLVMOpcode opcode, LLVMValueRef value, LLVMTypeRef type);
+LLVMValueRef ir_icmp(Emitter *e, LLVMIntPredicate predicate, LLVMValueRef a, LLVMValueRef b);
+LLVMValueRef ir_fcmp(Emitter *e, LLVMRealPredicate predicate, LLVMValueRef a, LLVMValueRef b);
+LLVMValueRef ir_select(Emitter *e, LLVMValueRef condition, LLVMValueRef yes, LLVMValueRef no);
+
+// On i1. These fold a constant operand, so that a check which the facts decide leaves no trace.
+LLVMValueRef ir_and(Emitter *e, LLVMValueRef a, LLVMValueRef b);
+LLVMValueRef ir_or(Emitter *e, LLVMValueRef a, LLVMValueRef b);
+LLVMValueRef ir_not(Emitter *e, LLVMValueRef a);
+
+LLVMValueRef ir_offset(Emitter *e, LLVMValueRef base, size_t bytes);
+LLVMValueRef ir_element(Emitter *e, LLVMTypeRef type, LLVMValueRef base, LLVMValueRef index);
+LLVMValueRef ir_load(Emitter *e, LLVMTypeRef type, LLVMValueRef address, Memory memory);
+void ir_store(Emitter *e, LLVMValueRef value, LLVMValueRef address, Memory memory);
+
+// Tells LLVM that a loaded integer lies in [low, high].
+void ir_set_range(Emitter *e, LLVMValueRef load, int64_t low, int64_t high);
+
+// A variable of the runtime, or one that the program's first module defines.
+LLVMValueRef ir_external(Emitter *e, const char *name, size_t size);
+
+void ir_add_attribute(Emitter *e, LLVMValueRef function, const char *name);
+
+// Calls a function by name, declaring it from its arguments the first time.
+typedef enum {
+    CALL_PLAIN,
+    CALL_PURE,
+    CALL_COLD,
+    CALL_FATAL
+} CallKind;
+LLVMValueRef ir_call_array(Emitter *e, CallKind kind, LLVMTypeRef result, const char *name,
+                           LLVMValueRef *arguments, uint32_t count);
+#define IR_CALL(e, kind, result, name, ...)                                                        \
+    ir_call_array(e, kind, result, name, (LLVMValueRef[]){__VA_ARGS__},                            \
+                  COUNT_OF(((LLVMValueRef[]){__VA_ARGS__})))
+
+LLVMBasicBlockRef ir_block(Emitter *e, const char *name);
+LLVMBasicBlockRef ir_here(const Emitter *e);
+void ir_move_to(Emitter *e, LLVMBasicBlockRef block);
+
+// Goes to `otherwise` unless the condition holds, which it usually does, and carries on if it does.
+void ir_require(Emitter *e, LLVMValueRef condition, LLVMBasicBlockRef otherwise);
+
+// A rarely taken way to the same result:
+//
+//     Detour detour = detour_new(e, "name");
+//     ir_require(e, condition, detour.block);  ...  detour_begin(e, &detour, usual);
+//     ...  result = detour_end(e, &detour, unusual);
+typedef struct {
+    LLVMBasicBlockRef block, usual_end, join;
+    LLVMValueRef usual;
+} Detour;
+
+Detour detour_new(Emitter *e, const char *name);
+void detour_begin(Emitter *e, Detour *detour, LLVMValueRef usual);
+LLVMValueRef detour_end(Emitter *e, const Detour *detour, LLVMValueRef unusual);

@@ -1,0 +1,114 @@
+// Arithmetic on whole numbers whose result is whole too, by proof or by a guard.
+#include "codegen/llvm/lower.h"
+
+void guard_bounds(Emitter *e, LLVMValueRef integer, Fact known, Fact wanted) {
+    LLVMValueRef holds = ir_i1(e, true);
+    if (known.low < wanted.low)
+        holds = ir_icmp(e, LLVMIntSGE, integer, ir_i64(e, (int64_t)wanted.low));
+    if (known.high > wanted.high)
+        holds = ir_and(e, holds, ir_icmp(e, LLVMIntSLE, integer, ir_i64(e, (int64_t)wanted.high)));
+    guard(e, holds);
+}
+
+static LLVMValueRef bounded(Emitter *e, LLVMValueRef integer, Fact result) {
+    if (e->walk.guarded)
+        guard_bounds(e, integer, e->walk.proven, result);
+    return integer;
+}
+
+// Lets LLVM widen, narrow and compare the result freely.
+static LLVMValueRef without_wrapping(Emitter *e, LLVMOpcode opcode, LLVMValueRef a, LLVMValueRef b,
+                                     bool never_negative) {
+    LLVMValueRef result = opcode == LLVMAdd   ? LLVMBuildNSWAdd(e->builder, a, b, "")
+                          : opcode == LLVMSub ? LLVMBuildNSWSub(e->builder, a, b, "")
+                                              : LLVMBuildNSWMul(e->builder, a, b, "");
+    if (never_negative && LLVMIsAInstruction(result))
+        LLVMSetNUW(result, true);
+    return result;
+}
+
+static LLVMValueRef multiply(Emitter *e, LLVMValueRef a, LLVMValueRef b, bool never_negative) {
+    if (!e->walk.guarded || lies_within(e->walk.proven, -0x1p62, 0x1p62))
+        return without_wrapping(e, LLVMMul, a, b, never_negative);
+    LLVMTypeRef pair =
+        LLVMStructTypeInContext(e->context, (LLVMTypeRef[]){e->i64, e->i1}, 2, false);
+    LLVMValueRef product = IR_CALL(e, CALL_PURE, pair, "llvm.smul.with.overflow.i64", a, b);
+    guard(e, ir_not(e, LLVMBuildExtractValue(e->builder, product, 1, "")));
+    return LLVMBuildExtractValue(e->builder, product, 0, "");
+}
+
+// Unsigned division is cheaper than signed, and 32 bits cheaper than 64.
+static LLVMValueRef divide_unsigned(Emitter *e, LLVMOpcode opcode, LLVMValueRef a, LLVMValueRef b,
+                                    Fact left, Fact right) {
+    if (left.high > UINT32_MAX || right.high > UINT32_MAX)
+        return ir_binary(e, opcode, a, b);
+    LLVMValueRef narrow =
+        ir_binary(e, opcode, ir_cast(e, LLVMTrunc, a, e->i32), ir_cast(e, LLVMTrunc, b, e->i32));
+    return ir_cast(e, LLVMZExt, narrow, e->i64);
+}
+
+LLVMValueRef integer_remainder(Emitter *e, LLVMValueRef a, LLVMValueRef b, Fact left, Fact right) {
+    if (left.low >= 0 && right.low >= 0)
+        return divide_unsigned(e, LLVMURem, a, b, left, right);
+    return ir_binary(e, LLVMSRem, a, b);
+}
+
+// For a positive divisor. A negative dividend's complement rounds the other way.
+static LLVMValueRef floor_quotient(Emitter *e, LLVMValueRef a, LLVMValueRef b, Fact left,
+                                   Fact right) {
+    if (left.low >= 0)
+        return divide_unsigned(e, LLVMUDiv, a, b, left, right);
+    LLVMValueRef sign = ir_binary(e, LLVMAShr, a, ir_i64(e, 63));
+    return ir_binary(e, LLVMXor, ir_binary(e, LLVMUDiv, ir_binary(e, LLVMXor, a, sign), b), sign);
+}
+
+// Below 2^53, rounding never carries a quotient up to the next whole number.
+static LLVMValueRef divide(Emitter *e, bool exact, LLVMValueRef a, LLVMValueRef b, Fact left,
+                           Fact right) {
+    if (right.low < 1 && !e->walk.guarded)
+        return NULL;
+    if (right.low < 1)
+        guard(e, ir_icmp(e, LLVMIntSGT, b, ir_i64(e, 0)));
+    if (exact)
+        guard(e, ir_icmp(e, LLVMIntEQ, integer_remainder(e, a, b, left, right), ir_i64(e, 0)));
+    return floor_quotient(e, a, b, left, right);
+}
+
+static LLVMValueRef shift(Emitter *e, OpCode op, LLVMValueRef a, LLVMValueRef count, Fact right) {
+    if (!lies_within(right, 0, 63))
+        return NULL;
+    return ir_binary(e, op == OP_SHL ? LLVMShl : LLVMAShr, a, count);
+}
+
+LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
+    LLVMValueRef x = value_as(e, a.value, FORM_INTEGER);
+    LLVMValueRef y = value_as(e, b.value, FORM_INTEGER);
+    bool natural = a.fact.low >= 0 && b.fact.low >= 0;
+    if (step->kind == STEP_FLOOR_DIV)
+        return divide(e, false, x, y, a.fact, b.fact);
+    switch (step->detail) {
+    case OP_ADD: return bounded(e, without_wrapping(e, LLVMAdd, x, y, natural), result);
+    case OP_SUB: return bounded(e, without_wrapping(e, LLVMSub, x, y, false), result);
+    case OP_MUL: return bounded(e, multiply(e, x, y, natural), result);
+    case OP_DIV: return divide(e, true, x, y, a.fact, b.fact);
+    case OP_MOD:
+        if (may_be_zero(b.fact))
+            guard(e, ir_icmp(e, LLVMIntNE, y, ir_i64(e, 0)));
+        return integer_remainder(e, x, y, a.fact, b.fact);
+    case OP_FLOOR:
+    case OP_CEIL:
+    case OP_ROUND:
+    case OP_TRUNC: return x;
+    case OP_NEG: return LLVMBuildNSWNeg(e->builder, x, "");
+    case OP_ABS: return IR_CALL(e, CALL_PURE, e->i64, "llvm.abs.i64", x, ir_i1(e, true));
+    case OP_MIN: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smin.i64", x, y);
+    case OP_MAX: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smax.i64", x, y);
+    case OP_BAND: return bounded(e, ir_binary(e, LLVMAnd, x, y), result);
+    case OP_BOR: return bounded(e, ir_binary(e, LLVMOr, x, y), result);
+    case OP_BXOR: return bounded(e, ir_binary(e, LLVMXor, x, y), result);
+    case OP_BNOT: return bounded(e, LLVMBuildNot(e->builder, x, ""), result);
+    case OP_SHL:
+    case OP_SHR: return shift(e, step->detail, x, y, b.fact);
+    default: return NULL;
+    }
+}

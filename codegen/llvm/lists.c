@@ -1,0 +1,221 @@
+// Lists are created, indexed, pushed to and popped from inline, in their group's own format.
+#include "codegen/llvm/lower.h"
+
+#include "runtime/list.h"
+
+// Room for this many pushes, even in a list that starts empty.
+enum {
+    MIN_CAPACITY = 2
+};
+
+typedef struct {
+    LLVMValueRef header;
+    uint32_t group; // its root
+    TpSpace space;
+} List;
+
+static const Heap *heap_of(const Emitter *e) {
+    return &e->version->inference->heap;
+}
+
+// The general version must be able to take over any list, so only the speculative one packs them.
+TpSpace list_space(const Emitter *e, uint32_t group) {
+    return e->version->inference->speculative ? group_space(heap_of(e), group) : TP_SPACE_LIST;
+}
+
+static List list_in_group(const Emitter *e, uint32_t group) {
+    return (List){NULL, group_root(heap_of(e), group), list_space(e, group)};
+}
+
+static List open_list(Emitter *e, Operand operand) {
+    List list = list_in_group(e, operand.fact.group);
+    list.header = value_as(e, operand.value, FORM_LIST);
+    return list;
+}
+
+static LLVMTypeRef item_type(const Emitter *e, List list) {
+    switch (list.space) {
+    case TP_SPACE_BOOLEAN_LIST:
+    case TP_SPACE_INT8_LIST: return e->i8;
+    case TP_SPACE_INT32_LIST: return e->i32;
+    default: return e->i64;
+    }
+}
+
+static Memory header_memory(List list) {
+    return (Memory){MEMORY_LIST_HEADER, list.group};
+}
+
+static LLVMValueRef load_count(Emitter *e, List list, size_t field) {
+    LLVMValueRef count = ir_load(e, e->i32, ir_offset(e, list.header, field), header_memory(list));
+    ir_set_range(e, count, 0, TP_LIST_LIMIT);
+    return ir_cast(e, LLVMZExt, count, e->i64);
+}
+
+static void store_count(Emitter *e, List list, size_t field, LLVMValueRef count) {
+    ir_store(e, ir_cast(e, LLVMTrunc, count, e->i32), ir_offset(e, list.header, field),
+             header_memory(list));
+}
+
+static LLVMValueRef load_items(Emitter *e, List list) {
+    return ir_load(e, e->ptr, list.header, header_memory(list));
+}
+
+static Value load_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef index) {
+    Fact fact = group_of(heap_of(e), list.group)->items;
+    Memory memory = {MEMORY_LIST_ITEMS, list.group};
+    LLVMValueRef address = ir_element(e, item_type(e, list), items, index);
+    if (list.space == TP_SPACE_LIST)
+        return load_value(e, address, fact, memory);
+    LLVMValueRef item = ir_load(e, item_type(e, list), address, memory);
+    if (list.space == TP_SPACE_BOOLEAN_LIST) {
+        ir_set_range(e, item, 0, 1);
+        return value_in(FORM_BOOLEAN, ir_cast(e, LLVMTrunc, item, e->i1));
+    }
+    ir_set_range(e, item, (int64_t)fact.low, (int64_t)fact.high);
+    return value_in(FORM_INTEGER, LLVMBuildSExtOrBitCast(e->builder, item, e->i64, ""));
+}
+
+static void store_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef index, Value item) {
+    Memory memory = {MEMORY_LIST_ITEMS, list.group};
+    LLVMTypeRef type = item_type(e, list);
+    LLVMValueRef address = ir_element(e, type, items, index);
+    if (list.space == TP_SPACE_LIST) {
+        store_value(e, item, address, memory);
+        return;
+    }
+    Form form = list.space == TP_SPACE_BOOLEAN_LIST ? FORM_BOOLEAN : FORM_INTEGER;
+    ir_store(e, LLVMBuildIntCast2(e->builder, value_as(e, item, form), type, false, ""), address,
+             memory);
+}
+
+static LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
+    Memory memory = {MEMORY_MACHINE, 0};
+    uint32_t size_class = size / TP_GRANULE - 1;
+    LLVMValueRef run = ir_offset(e, ir_external(e, "tp_runs", sizeof tp_runs),
+                                 ((size_t)space * TP_SIZE_CLASSES + size_class) * sizeof(TpRun));
+    LLVMValueRef cell = ir_load(e, e->ptr, run, memory);
+    LLVMValueRef end = ir_load(e, e->ptr, ir_offset(e, run, offsetof(TpRun, end)), memory);
+    Detour refill = detour_new(e, "refill");
+    ir_require(e, ir_icmp(e, LLVMIntNE, cell, end), refill.block);
+    ir_store(e, ir_offset(e, cell, size), run, memory);
+    detour_begin(e, &refill, cell);
+    sync_machine(e);
+    return detour_end(
+        e, &refill,
+        IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class)));
+}
+
+Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count) {
+    List list = list_in_group(e, group);
+    uint32_t item_size = LLVMGetIntTypeWidth(item_type(e, list)) / 8;
+    uint32_t room = (count < MIN_CAPACITY ? MIN_CAPACITY : count) * item_size;
+    room = (room + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
+    list.header = allocate_cell(e, list.space, sizeof(TpList) + room);
+    LLVMValueRef storage = ir_offset(e, list.header, sizeof(TpList));
+    ir_store(e, storage, list.header, header_memory(list));
+    store_count(e, list, offsetof(TpList, length), ir_i64(e, count));
+    store_count(e, list, offsetof(TpList, capacity), ir_i64(e, room / item_size));
+    for (uint32_t i = 0; i < count; i++)
+        store_item(e, list, storage, ir_i64(e, i), items[i]);
+    return value_in(FORM_LIST, list.header);
+}
+
+static LLVMValueRef index_of(Emitter *e, Operand key) {
+    if (is_whole(key.fact))
+        return value_as(e, key.value, FORM_INTEGER);
+    return truncate_checked(e, value_as(e, key.value, FORM_DOUBLE));
+}
+
+static Value access_list(Emitter *e, OpCode op, const Operand *operands,
+                         LLVMBasicBlockRef otherwise) {
+    Operand key = operands[op == OP_SET ? 2 : 1];
+    LLVMValueRef fits =
+        ir_and(e, has_types(e, operands[0], TP_TYPE_LIST), has_types(e, key, TP_TYPE_NUMBER));
+    if (op == OP_SET)
+        fits = ir_and(e, fits, has_types(e, operands[1], TP_TYPE_ANY));
+    ir_require(e, fits, otherwise);
+    List list = open_list(e, operands[0]);
+    LLVMValueRef index = index_of(e, key);
+    LLVMValueRef length = load_count(e, list, offsetof(TpList, length));
+    LLVMValueRef items = load_items(e, list);
+    ir_require(e, ir_icmp(e, LLVMIntULT, index, length), otherwise);
+    if (op == OP_GET)
+        return load_item(e, list, items, index);
+    store_item(e, list, items, index, operands[1].value);
+    return (Value){0};
+}
+
+static void report_access(Emitter *e, OpCode op, const Operand *operands) {
+    Operand key = operands[op == OP_SET ? 2 : 1];
+    bool stores = op == OP_SET && (operands[1].fact.types & TP_TYPE_MISSING);
+    if (!stores && operands[0].fact.types == TP_TYPE_LIST && is_integer(key.fact)) {
+        IR_CALL(e, CALL_FATAL, e->none, "tp_fail_index_at", current_site(e), call_top(e),
+                value_as(e, operands[0].value, FORM_LIST), value_as(e, key.value, FORM_INTEGER));
+        return;
+    }
+    IR_CALL(e, CALL_FATAL, e->none, "tp_fail_access_at", current_site(e), call_top(e),
+            value_as(e, operands[0].value, FORM_BOXED),
+            stores ? value_as(e, operands[1].value, FORM_BOXED) : ir_word(e, TP_NULL),
+            value_as(e, key.value, FORM_BOXED),
+            ir_i32(e, types_of_letter(operations[op].operands[0])));
+}
+
+Value lower_access(Emitter *e, OpCode op, const Operand *operands) {
+    TpTypes containers = operands[0].fact.types & types_of_letter(operations[op].operands[0]);
+    if (!(containers & TP_TYPE_LIST))
+        return call_operation(e, op, operands);
+    if (containers == TP_TYPE_LIST) {
+        LLVMBasicBlockRef failure = ir_block(e, "error");
+        Value item = access_list(e, op, operands, failure);
+        LLVMBasicBlockRef success = ir_here(e);
+        ir_move_to(e, failure);
+        report_access(e, op, operands);
+        ir_move_to(e, success);
+        return item;
+    }
+    // The runtime meets a packed list here only to report a bad index.
+    Detour other = detour_new(e, "not.list");
+    Value item = access_list(e, op, operands, other.block);
+    detour_begin(e, &other, op == OP_GET ? value_as(e, item, FORM_BOXED) : NULL);
+    return value_in(FORM_BOXED,
+                    detour_end(e, &other, call_operation(e, op, operands).as[FORM_BOXED]));
+}
+
+void lower_push(Emitter *e, Operand operand, Operand item) {
+    List list = open_list(e, operand);
+    LLVMValueRef length = load_count(e, list, offsetof(TpList, length));
+    Detour grow = detour_new(e, "grow");
+    ir_require(e, ir_icmp(e, LLVMIntNE, length, load_count(e, list, offsetof(TpList, capacity))),
+               grow.block);
+    detour_begin(e, &grow, NULL);
+    sync_machine(e);
+    IR_CALL(e, CALL_COLD, e->none, "tp_list_grow", list.header);
+    detour_end(e, &grow, NULL);
+    store_item(e, list, load_items(e, list), length, item.value);
+    store_count(e, list, offsetof(TpList, length), ir_binary(e, LLVMAdd, length, ir_i64(e, 1)));
+}
+
+Value lower_pop(Emitter *e, Operand operand) {
+    List list = open_list(e, operand);
+    LLVMValueRef length = load_count(e, list, offsetof(TpList, length));
+    fail_unless(e, ir_icmp(e, LLVMIntNE, length, ir_i64(e, 0)), "tp_fail_empty_list");
+    length = ir_binary(e, LLVMSub, length, ir_i64(e, 1));
+    store_count(e, list, offsetof(TpList, length), length);
+    return load_item(e, list, load_items(e, list), length);
+}
+
+Value lower_length(Emitter *e, const Operand *container) {
+    if (container->fact.types != TP_TYPE_LIST)
+        return call_operation(e, OP_LEN, container);
+    return value_in(FORM_INTEGER,
+                    load_count(e, open_list(e, *container), offsetof(TpList, length)));
+}
+
+Value lower_fill(Emitter *e, const Operand *operands, uint32_t group) {
+    sync_machine(e);
+    return value_in(FORM_BOXED,
+                    IR_CALL(e, CALL_PLAIN, e->i64, "tp_fill_in", ir_i32(e, list_space(e, group)),
+                            value_as(e, operands[0].value, FORM_BOXED),
+                            value_as(e, operands[1].value, FORM_BOXED)));
+}

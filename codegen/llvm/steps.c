@@ -1,0 +1,165 @@
+#include "codegen/llvm/lower.h"
+
+static const Memory on_stack = {MEMORY_STACK, 0};
+static const Memory in_globals = {MEMORY_GLOBALS, 0};
+
+static Value boolean(LLVMValueRef truth) {
+    return value_in(FORM_BOOLEAN, truth);
+}
+
+static LLVMValueRef referenced_global(Emitter *e, Operand reference) {
+    LLVMValueRef boxed = value_as(e, reference.value, FORM_BOXED);
+    return global_address(e, ir_binary(e, LLVMAnd, boxed, ir_word(e, TP_PAYLOAD_MASK)));
+}
+
+static Value lower_logic(Emitter *e, LLVMOpcode opcode, const Operand *operands) {
+    return boolean(ir_binary(e, opcode, value_as(e, operands[0].value, FORM_BOOLEAN),
+                             value_as(e, operands[1].value, FORM_BOOLEAN)));
+}
+
+static Value lower_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    OpCode op = step->detail;
+    if (op == OP_PARSE ||
+        (operations[op].purity == PURITY_PURE && operations[op].results[0] == 'n'))
+        return lower_arithmetic(e, step, operands, result);
+    switch (op) {
+    case OP_NOT: return boolean(ir_not(e, value_as(e, operands[0].value, FORM_BOOLEAN)));
+    case OP_AND: return lower_logic(e, LLVMAnd, operands);
+    case OP_OR: return lower_logic(e, LLVMOr, operands);
+    case OP_XOR: return lower_logic(e, LLVMXor, operands);
+    case OP_GT:
+    case OP_LT:
+    case OP_GTE:
+    case OP_LTE: return boolean(lower_order(e, op, operands[0], operands[1]));
+    case OP_EQ: return boolean(lower_equality(e, step, operands[0], operands[1]));
+    case OP_NEQ: return boolean(ir_not(e, lower_equality(e, step, operands[0], operands[1])));
+    case OP_READ: return load_value(e, referenced_global(e, operands[0]), result, in_globals);
+    case OP_WRITE:
+        store_value(e, operands[0].value, referenced_global(e, operands[1]), in_globals);
+        return (Value){0};
+    case OP_GET:
+    case OP_SET: return lower_access(e, op, operands);
+    case OP_PUSH: lower_push(e, operands[0], operands[1]); return (Value){0};
+    case OP_POP: return lower_pop(e, operands[0]);
+    case OP_LEN: return lower_length(e, operands);
+    case OP_FILL: return lower_fill(e, operands, step->group);
+    default: return call_operation(e, op, operands);
+    }
+}
+
+static LLVMValueRef next_free_slot(Emitter *e) {
+    LLVMValueRef slot = stack_top(e);
+    move_stack(e, 1);
+    return slot;
+}
+
+static bool saves_bare(const Emitter *e, const Step *step) {
+    return is_saved_bare(e->version->inference, e->walk.node->call, step->detail);
+}
+
+static void lower_save(Emitter *e, const Step *step, Value value) {
+    if (saves_bare(e, step))
+        ir_store(e, value_as(e, value, FORM_INTEGER), next_free_slot(e), on_stack);
+    else
+        store_value(e, value, next_free_slot(e), on_stack);
+}
+
+static Value lower_restore(Emitter *e, const Step *step, Fact fact) {
+    if (saves_bare(e, step))
+        return value_in(FORM_INTEGER, ir_load(e, e->i64, move_stack(e, -1), on_stack));
+    return load_value(e, move_stack(e, -1), fact, on_stack);
+}
+
+static LLVMValueRef stack_depth(Emitter *e, uint32_t in_registers) {
+    LLVMValueRef in_memory = LLVMBuildPtrDiff2(e->builder, e->i64, stack_top(e), e->stack_base, "");
+    return ir_binary(e, LLVMAdd, in_memory, ir_i64(e, in_registers));
+}
+
+static void check_depth(Emitter *e, uint32_t in_registers) {
+    LLVMValueRef limit =
+        ir_element(e, e->i64, e->stack_base, ir_i64(e, TP_STACK_LIMIT - (int64_t)in_registers));
+    fail_unless(e, ir_icmp(e, LLVMIntULE, stack_top(e), limit), "tp_fail_stack_limit");
+}
+
+// Inlined calls count too, so that the limit is reached at the same call as in the interpreter.
+static void check_calls(Emitter *e) {
+    uint32_t inlined = e->unit->flow->contexts.items[e->origin.context].depth;
+    LLVMValueRef limit = ir_element(e, e->i32, e->call_base, ir_i64(e, TP_CALL_LIMIT - inlined));
+    fail_unless(e, ir_icmp(e, LLVMIntULT, call_top(e), limit), "tp_fail_call_limit");
+}
+
+static void mark_line(Emitter *e) {
+    LLVMTypeRef type = LLVMFunctionType(e->none, NULL, 0, false);
+    LLVMValueRef nop = LLVMGetInlineAsm(type, "nop", strlen("nop"), "", 0, true, false,
+                                        LLVMInlineAsmDialectATT, false);
+    LLVMBuildCall2(e->builder, type, nop, NULL, 0, "");
+}
+
+static void lower_effect(Emitter *e, const Step *step, const Operand *operands) {
+    switch (step->kind) {
+    case STEP_STORE:
+        store_value(e, operands[0].value, global_address(e, ir_i64(e, step->detail)), in_globals);
+        break;
+    case STEP_SPILL: store_value(e, operands[0].value, next_free_slot(e), on_stack); break;
+    case STEP_SAVE: lower_save(e, step, operands[0].value); break;
+    case STEP_CHECK_DEPTH: check_depth(e, step->detail); break;
+    case STEP_CHECK_CALLS: check_calls(e); break;
+    case STEP_CHECK_RETURN:
+        fail_unless(e, ir_icmp(e, LLVMIntNE, call_top(e), e->call_base), "tp_fail_return");
+        break;
+    case STEP_LINE: mark_line(e); break;
+    default: break;
+    }
+}
+
+static Value lower_checked(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    switch (step->kind) {
+    case STEP_OPERATION: return lower_operation(e, step, operands, result);
+    case STEP_FLOOR_DIV: return lower_arithmetic(e, step, operands, result);
+    case STEP_IS_TYPE: return boolean(has_types(e, operands[0], step->detail));
+    case STEP_FOREIGN: return lower_foreign_call(e, step->detail, operands);
+    case STEP_CONSTANT:
+        return lower_constant(e, &e->unit->program->constants.items[step->detail], step->group);
+    case STEP_SLOT: return read_slot(e, step->detail);
+    case STEP_VARIABLE: return read_variable(e, step->detail);
+    case STEP_LOAD:
+        return load_value(e, global_address(e, ir_i64(e, step->detail)), result, in_globals);
+    case STEP_FILL: return load_value(e, move_stack(e, -1), result, on_stack);
+    case STEP_RESTORE: return lower_restore(e, step, result);
+    case STEP_DEPTH: return value_in(FORM_INTEGER, stack_depth(e, step->detail));
+    default: lower_effect(e, step, operands); return (Value){0};
+    }
+}
+
+static bool checks_own_operands(const Step *step) {
+    return step->kind == STEP_FOREIGN ||
+           (step->kind == STEP_OPERATION && is_keyed_access(step->detail));
+}
+
+// Checks from the top down, and narrows the facts. False if a check is certain to fail.
+static bool check_operands(Emitter *e, const Step *step, Operand *operands) {
+    for (uint32_t i = step->operand_count; i-- > 0;) {
+        TpTypes expected = expected_types(&e->walk, step, i);
+        check_types(e, operands[i], expected);
+        operands[i].fact = fact_restrict(operands[i].fact, expected);
+        if (!operands[i].fact.types)
+            return false;
+    }
+    return true;
+}
+
+bool lower_step(Emitter *e, uint32_t index) {
+    const Node *node = e->walk.node;
+    const Step *step = &node->steps.items[index];
+    e->origin = step->origin;
+    debug_locate(e, step->origin.position);
+    Operand operands[TP_MAX_PARAMETERS];
+    for (uint32_t i = 0; i < step->operand_count; i++)
+        operands[i] =
+            (Operand){e->values[operand_of(node, step, i)], *operand_fact(&e->walk, step, i)};
+    if (!checks_own_operands(step) && !check_operands(e, step, operands))
+        return false;
+    bool completes = walk_step(&e->walk, index);
+    e->values[index] = lower_checked(e, step, operands, e->walk.facts[index]);
+    return completes;
+}

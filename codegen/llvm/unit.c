@@ -1,0 +1,103 @@
+#include "codegen/llvm/unit.h"
+
+// In steps. Less than this is compiled sooner than a thread and an object file pay off.
+enum {
+    MIN_MODULE_SIZE = 40
+};
+
+static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee);
+
+// Contexts nest only as deep as inlining goes.
+static uint32_t site_of_context(Unit *unit, uint32_t index) {
+    const Context *context = &unit->flow->contexts.items[index];
+    if (context->parent == NONE)
+        return TP_NONE;
+    uint32_t site = site_for(unit, (Origin){context->position, context->parent}, NONE);
+    unit->sites.items[site].callee = context->callee;
+    return site;
+}
+
+static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee) {
+    uint64_t key = key_pair(origin.context, origin.position);
+    uint32_t site = table_get(&unit->site_at, key);
+    if (site == NONE) {
+        uint32_t caller = site_of_context(unit, origin.context);
+        site = PUSH(unit->sites, (TpSite){origin.position, caller, callee});
+        table_put(&unit->site_at, key, site);
+    }
+    return site;
+}
+
+uint32_t unit_site(Unit *unit, Origin origin) {
+    return site_for(unit, origin, NONE);
+}
+
+static void number_call_sites(Unit *unit) {
+    const Flow *flow = unit->flow;
+    unit->site_of_call = NEW_ARRAY(uint32_t, flow->calls.count);
+    FOR_EACH (procedure, flow->procedures)
+        FOR_EACH (call, procedure->calls)
+            unit->site_of_call[*call] = PUSH(unit->sites, (TpSite){0});
+    for (uint32_t i = 0; i < flow->calls.count; i++) {
+        const Call *call = &flow->calls.items[i];
+        Origin origin = flow->nodes.items[call->node].origin;
+        TpSite site = {origin.position, site_of_context(unit, origin.context), call->label};
+        unit->sites.items[unit->site_of_call[i]] = site;
+    }
+}
+
+static void plan_versions(Unit *unit, Analysis *analysis) {
+    Inference *first = analysis->speculative.flow ? &analysis->speculative : &analysis->general;
+    bool *starts = NEW_ARRAY(bool, unit->flow->nodes.count);
+    starts[0] = true;
+    unit->versions[VERSION_FIRST] = version_new(first, starts);
+    for (uint32_t i = 0; i < unit->flow->nodes.count; i++)
+        starts[i] = first->guarded[i] && unit->versions[VERSION_FIRST].region_of[i] != NONE;
+    unit->versions[VERSION_FALLBACK] = version_new(&analysis->general, starts);
+    free(starts);
+}
+
+// Gives each region to the module that has least to do so far.
+static void share_out_regions(Unit *unit, uint32_t max_modules) {
+    uint64_t *load = NEW_ARRAY(uint64_t, max_modules);
+    unit->module_count = 1;
+    for (VersionId id = 0; id < VERSION_COUNT; id++) {
+        const Version *version = &unit->versions[id];
+        unit->module_of[id] = NEW_ARRAY(uint32_t, version->regions.count);
+        for (uint32_t i = 0; i < version->regions.count; i++) {
+            uint64_t size = version->regions.items[i].size;
+            uint32_t lightest = 0;
+            for (uint32_t k = 1; k < unit->module_count; k++)
+                lightest = load[k] < load[lightest] ? k : lightest;
+            if (unit->module_count < max_modules && load[lightest] >= MIN_MODULE_SIZE &&
+                size >= MIN_MODULE_SIZE)
+                lightest = unit->module_count++;
+            load[lightest] += size;
+            unit->module_of[id][i] = lightest;
+        }
+    }
+    free(load);
+}
+
+void unit_init(Unit *unit, Analysis *analysis, const CodegenOptions *options,
+               uint32_t max_modules) {
+    *unit = (Unit){.program = analysis->flow.program, .flow = &analysis->flow, .options = options};
+    plan_versions(unit, analysis);
+    share_out_regions(unit, max_modules);
+    number_call_sites(unit);
+}
+
+void unit_free(Unit *unit) {
+    for (VersionId id = 0; id < VERSION_COUNT; id++) {
+        version_free(&unit->versions[id]);
+        free(unit->module_of[id]);
+    }
+    VECTOR_FREE(unit->sites);
+    free(unit->site_of_call);
+    table_free(&unit->site_at);
+}
+
+bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index) {
+    const Fact *saved = inference->at_call[call];
+    return inference->speculative && saved && is_integer(saved[index]);
+}

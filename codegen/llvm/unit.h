@@ -1,0 +1,37 @@
+// What the modules of one compilation share.
+#pragma once
+
+#include "codegen/analysis/analyse.h"
+#include "codegen/analysis/regions.h"
+#include "codegen/codegen.h"
+#include "support/table.h"
+
+// The program starts in the first version, and moves to the fallback for good when a guard fails.
+typedef enum {
+    VERSION_FIRST,
+    VERSION_FALLBACK,
+    VERSION_COUNT
+} VersionId;
+
+typedef struct {
+    const Program *program;
+    const Flow *flow;
+    const CodegenOptions *options;
+    Version versions[VERSION_COUNT]; // the fallback has no regions if there are no guards
+
+    uint32_t module_count;
+    uint32_t *module_of[VERSION_COUNT]; // by region
+
+    // Those of calls come first, grouped by callee, so that a return is a dense switch.
+    VECTOR(TpSite) sites;
+    uint32_t *site_of_call;
+    Table site_at;
+} Unit;
+
+void unit_init(Unit *unit, Analysis *analysis, const CodegenOptions *options, uint32_t max_modules);
+void unit_free(Unit *unit);
+
+uint32_t unit_site(Unit *unit, Origin origin);
+
+// Whether a call saves one of its values as a bare integer.
+bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index);

@@ -1,0 +1,41 @@
+// The forms of values, and conversions between them.
+#pragma once
+
+#include "codegen/llvm/emitter.h"
+
+// A value with what was known of it before the current step checked it.
+typedef struct {
+    Value value;
+    Fact fact;
+} Operand;
+
+// The cheapest form that can hold any value of this fact.
+Form form_of(Fact fact);
+LLVMTypeRef form_type(const Emitter *e, Form form);
+
+static inline Value value_in(Form form, LLVMValueRef held) {
+    Value value = {0};
+    value.as[form] = held;
+    return value;
+}
+
+// The result is meaningful only if the value has a type, and for an integer a range, that fits.
+LLVMValueRef value_as(Emitter *e, Value value, Form form);
+
+// For memory that holds a TpValue. A number goes through a floating-point register.
+Value load_value(Emitter *e, LLVMValueRef address, Fact fact, Memory memory);
+void store_value(Emitter *e, Value value, LLVMValueRef address, Memory memory);
+
+Value immediate_value(Emitter *e, TpValue immediate);
+
+// An i1, which is constant if the fact decides it.
+LLVMValueRef has_types(Emitter *e, Operand operand, TpTypes types);
+
+// The address in a boxed string or list.
+LLVMValueRef unbox_address(Emitter *e, LLVMValueRef boxed);
+
+// Truncates toward zero, giving INT64_MIN for NaN and for all that does not fit.
+LLVMValueRef truncate_checked(Emitter *e, LLVMValueRef number);
+
+// A number as an integer, if it is one; otherwise control goes to `otherwise`.
+LLVMValueRef require_integer(Emitter *e, Operand operand, LLVMBasicBlockRef otherwise);
