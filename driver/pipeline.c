@@ -27,6 +27,7 @@ bool load_program(const char *path, const Options *options, Program *program) {
 }
 
 // LLVM aborts when an allocation fails, and its C API has no way to hear of that first.
+// NOLINTBEGIN(*-signal-handler, cert-*): it only reads errno and writes.
 static void handle_abort(int number) {
     static const char message[] = "tpost: error: out of memory\n";
     (void)number;
@@ -35,6 +36,7 @@ static void handle_abort(int number) {
         _exit(EXIT_FAILURE);
     }
 }
+// NOLINTEND(*-signal-handler, cert-*)
 
 // No file exists yet, so however this ends, it leaves none behind.
 static bool generate(const Program *program, const Options *options, CodegenOutput *output) {

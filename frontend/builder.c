@@ -27,13 +27,13 @@ static const Term *peek(const Builder *builder, uint32_t ahead, TermKind kind) {
 }
 
 static OpCode operation_of(const Builder *builder, const Term *term) {
-    if (!term)
-        return OPERATION_COUNT;
     return term->index == OP_PUSH && !builder->parse->may_hold_lists ? OP_READ : term->index;
 }
 
+// OPERATION_COUNT if that term is no operation.
 static OpCode peek_operation(const Builder *builder, uint32_t ahead) {
-    return operation_of(builder, peek(builder, ahead, TERM_OPERATION));
+    const Term *term = peek(builder, ahead, TERM_OPERATION);
+    return term ? operation_of(builder, term) : OPERATION_COUNT;
 }
 
 static Constant immediate(TpValue value) {

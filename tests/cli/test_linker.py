@@ -32,7 +32,7 @@ class Linker(CommandTest):
         self.assert_succeeded(self.build_with(""))
 
     def test_a_missing_linker_is_explained(self):
-        self.assert_refused(self.build_with("no-such-cc"), "cannot run the linker 'no-such-cc'", "CC")
+        self.assert_refused(self.build_with("absent"), "cannot run the linker 'absent'", "CC")
 
     def test_a_failing_linker_is_explained(self):
         for body, parts in {

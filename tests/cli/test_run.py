@@ -17,7 +17,8 @@ class Run(CommandTest):
         for mode in MODES:
             result = self.run_source("args println input println 7 quit", mode,
                                      "--help", "a b", "", "--", stdin="typed\n")
-            self.assertEqual((result.status, result.out), (7, '{ "--help" "a b" "" "--" }\ntyped\n'))
+            self.assertEqual(result.out, '{ "--help" "a b" "" "--" }\ntyped\n')
+            self.assertEqual(result.status, 7)
 
     def test_a_script_runs_by_its_first_line(self):
         script = self.write("script", "#!/usr/bin/env tpost\nargs println")
@@ -26,8 +27,8 @@ class Run(CommandTest):
         self.assert_succeeded(result, '{ "x" }\n')
 
     def test_the_program_inherits_nothing_of_the_build(self):
-        source = ('"TMPDIR" getenv println '
-                  '{ "sh" "-c" "ls /proc/self/fd; ls $TMPDIR; grep SigBlk /proc/self/status" } spawn')
+        source = ('"TMPDIR" getenv println { "sh" "-c" '
+                  '"ls /proc/self/fd; ls $TMPDIR; grep SigBlk /proc/self/status" } spawn')
         interpreted = self.run_source(source, "--interpret")
         self.assertRegex(interpreted.out, f"^{self.temporary}\n0\n1\n2\n3\n")
         self.assert_succeeded(self.run_source(source, "-O0"), interpreted.out)
