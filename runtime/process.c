@@ -31,8 +31,6 @@ TpValue tp_getenv(TpValue a) {
 
 // Returns the size of all the arguments as C strings.
 static size_t check_command(const TpList *command) {
-    if (!command->length)
-        tp_fail(TP_CODE_BAD_VALUE, "needs the name of a program, but the list is empty");
     size_t size = 0;
     for (uint32_t i = 0; i < command->length; i++) {
         TpValue item = command->items[i];
@@ -62,6 +60,8 @@ static char **argument_vector(const TpList *command) {
 
 TpValue tp_spawn(TpValue a) {
     char **arguments = argument_vector(tp_as_list(a));
+    if (!arguments[0])
+        tp_fail(TP_CODE_BAD_VALUE, "needs the name of a program, but the list is empty");
     TpValue program = tp_as_list(a)->items[0];
     tp_flush();
     tp_set_input_mode(TP_INPUT_LINES);

@@ -24,7 +24,6 @@ class Reference(unittest.TestCase):
         rows = re.findall(r'^OP\(\w+, +"(\w+)", +"(\w*)", +"(\w*)", +\w+, +(\w+),', table, re.M)
         self.assertEqual(len(rows), table.count("\nOP("))
         page = (ROOT / "docs/operations.md").read_text()
-        listed = [(name, stated)
-                  for names, stated in re.findall(r"^\| (`.*?`)[ *]* \| `(.*?--.*?)` \|", page, re.M)
-                  for name in re.findall(r"\w+", names)]
+        entries = re.findall(r"^\| (`.*?`)[ *]* \| `(.*?--.*?)` \|", page, re.M)
+        listed = [(name, stated) for names, stated in entries for name in re.findall(r"\w+", names)]
         self.assertCountEqual(listed, [(name, effect(*rest)) for name, *rest in rows])

@@ -65,7 +65,7 @@ class Streams(SystemTest):
     def test_the_size_without_a_terminal(self):
         source = "width println height println"
         self.assert_succeeded(self.interpret(source, env={"COLUMNS": 132, "LINES": 5}), "132\n5\n")
-        self.assert_succeeded(self.interpret(source, env={"COLUMNS": "9x", "LINES": -1}), "80\n24\n")
+        self.assert_succeeded(self.interpret(source, env={"COLUMNS": "9x", "LINES": 0}), "80\n24\n")
 
 
 class Files(SystemTest):
@@ -100,7 +100,8 @@ class Files(SystemTest):
         contents = bytes(range(256)) * 1000
         self.write("data", contents)
         self.assert_succeeded(self.interpret('"data" readfile print'), contents)
-        self.assert_succeeded(self.interpret('"/dev/stdin" readfile print', stdin=contents), contents)
+        piped = self.interpret('"/dev/stdin" readfile print', stdin=contents)
+        self.assert_succeeded(piped, contents)
 
 
 class Process(SystemTest):
@@ -111,7 +112,8 @@ class Process(SystemTest):
 
     def test_a_child_reads_on_where_the_program_stopped(self):
         self.write("lines", "one\r\ntwo\n")
-        self.assert_succeeded(self.shell('input drop { "cat" } spawn drop', '"$@" < lines'), "two\n")
+        result = self.shell('input drop { "cat" } spawn drop', '"$@" < lines')
+        self.assert_succeeded(result, "two\n")
 
     def test_random_differs_without_a_seed(self):
         self.assertNotEqual(self.interpret("random print").out, self.interpret("random print").out)

@@ -46,7 +46,8 @@ class OnATerminal(TpostTest):
         ways = [("", "k", 0), ("3 quit", "k", 3), ("parse", "k", 1), ("", "\x03", -signal.SIGINT),
                 ('4 "" "void exit(int)" ccall', "k", 4), ("", None, -signal.SIGTERM)]
         for ending, keys, status in ways:
-            with self.subTest(status), self.start(f'"red" color "?" print key {ending}') as terminal:
+            source = f'"red" color "?" print key {ending}'
+            with self.subTest(status), self.start(source) as terminal:
                 terminal.expect(RED + "?")
                 self.assertTrue(terminal.is_raw())
                 if keys:
