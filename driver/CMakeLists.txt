@@ -1,10 +1,4 @@
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/repl/CMakeLists.txt)
-  add_subdirectory(repl)
-endif()
-
-if(NOT TARGET tpost_runtime)
-  return()
-endif()
+add_subdirectory(repl)
 
 # The copy gives the archive a path that is known now, which OBJECT_DEPENDS needs.
 set(archive ${CMAKE_CURRENT_BINARY_DIR}/embedded_runtime.a)
@@ -22,15 +16,7 @@ add_executable(tpost
 set_target_properties(tpost PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                                        INSTALL_RPATH_USE_LINK_PATH ON)
 target_compile_definitions(tpost PRIVATE TPOST_VERSION="${PROJECT_VERSION}")
-target_link_libraries(tpost PRIVATE tpost_frontend)
-foreach(part codegen interpreter repl)
-  if(TARGET tpost_${part})
-    target_link_libraries(tpost PRIVATE tpost_${part})
-  else()
-    target_sources(tpost PRIVATE absent.c)
-    target_compile_definitions(tpost PRIVATE WITHOUT_${part})
-  endif()
-endforeach()
+target_link_libraries(tpost PRIVATE tpost_codegen tpost_frontend tpost_interpreter tpost_repl)
 
 if(TPOST_SANITIZE)
   target_compile_definitions(tpost PRIVATE
