@@ -9,7 +9,7 @@ add_library(tpost_generator STATIC
 target_link_libraries(tpost_generator PUBLIC tpost_frontend)
 
 # The programs that it loads may call any part of the runtime.
-add_executable(differential campaign.c jit.c main.c modes.c reduce.c)
+add_executable(differential campaign.c child.c compiler.c jit.c main.c modes.c reduce.c)
 set_target_properties(differential PROPERTIES ENABLE_EXPORTS ON)
 target_link_options(differential PRIVATE
   "SHELL:-Wl,--whole-archive $<TARGET_FILE:tpost_runtime> -Wl,--no-whole-archive")

@@ -1,6 +1,7 @@
 // The command behind scripts/fuzz-compiler.
 #include "tests/differential/campaign.h"
 #include "tests/differential/generator/generate.h"
+#include "tests/differential/jit.h"
 #include "tests/differential/modes.h"
 #include "tests/differential/reduce.h"
 
@@ -99,7 +100,7 @@ static bool handle_one(int action, const char *seed_or_path) {
     if (action == 'p') {
         fputs(source.bytes, stdout);
     } else {
-        modes_start();
+        jit_start();
         succeeded = examine(action, &source);
     }
     text_free(&source);
@@ -131,6 +132,6 @@ int main(int count, char **arguments) {
         return !handle_one(action, arguments[optind]);
     campaign.first = number(arguments[optind]);
     campaign.count = number(arguments[optind + 1]);
-    modes_start();
+    jit_start();
     return !run_campaign(&campaign);
 }

@@ -1,9 +1,8 @@
-// Runs one program in the interpreter, at -O0 and at -O2, and compares what they do.
+// Runs one program in the interpreter, at -O0 and at -O2, and compares what they do. Call
+// jit_start first.
 #pragma once
 
-#include "support/text.h"
-
-#include <stdbool.h>
+#include "tests/differential/child.h"
 
 typedef enum {
     MODE_INTERPRET,
@@ -13,13 +12,6 @@ typedef enum {
 } Mode;
 
 extern const char *const mode_names[MODE_COUNT];
-
-typedef struct {
-    int status;      // negative for a signal
-    bool unfinished; // it used up its time, or wrote too much
-    double seconds;  // of CPU time, with any compiling
-    Text output, errors;
-} Outcome;
 
 typedef enum {
     VERDICT_AGREE,
@@ -37,9 +29,6 @@ typedef struct {
     Mode mode; // the last that was run, and so the one at fault
     Outcome outcomes[MODE_COUNT];
 } Comparison;
-
-// Call once, before any comparison.
-void modes_start(void);
 
 // Parses the program and runs the interpreter, which gets so many seconds.
 Comparison compare_start(const Text *source, double seconds);

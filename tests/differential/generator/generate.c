@@ -105,7 +105,7 @@ void generate_program(uint64_t seed, Text *source) {
     g->features = choose_features(g);
     g->opaque_percent = ONE_OF(g, opaque_percents);
     bool is_large = seed % LARGE_PROGRAM_PERIOD == LARGE_PROGRAM_PERIOD - 1;
-    uint32_t size = is_large ? between(g, 2000, 5000) : between(g, 30, 160);
+    uint32_t size = is_large ? between(g, 1500, 4000) : between(g, 25, 130);
     g->word_limit = size;
     declare_variables(g);
 
