@@ -19,7 +19,9 @@ find_package(PkgConfig REQUIRED)
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-                    -Wformat=2 -Wundef -Wvla -ffp-contract=off -fPIE)
+                    -Wformat=2 -Wundef -Wvla -ffp-contract=off)
+# Shared libraries keep -fPIC; all else, the runtime above all, gets the cheaper -fPIE.
+add_compile_options($<$<NOT:$<BOOL:$<TARGET_PROPERTY:POSITION_INDEPENDENT_CODE>>>:-fPIE>)
 if(TPOST_WERROR)
   add_compile_options(-Werror)
 endif()

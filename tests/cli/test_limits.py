@@ -63,7 +63,7 @@ class RunLimits(LimitedTest):
 
     @unsanitized
     def test_memory(self):
-        self.assert_fails("0 2e9 fill len println", "TP0016 1:7")
+        self.assert_fails("PI 2e9 fill println", "TP0016 1:8")
 
     @heavy
     @unsanitized
