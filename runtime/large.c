@@ -2,6 +2,12 @@
 
 #include <malloc.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum {
+    HUGE_PAGE_SIZE = 2 << 20
+};
 
 typedef struct {
     _Alignas(TP_GRANULE) size_t record; // its index in `records`
@@ -40,12 +46,21 @@ static bool make_room_for_record(void) {
     return true;
 }
 
+// Huge pages save most page faults and TLB misses. The advice must cover the whole of malloc's
+// mapping, or it would split that in two, and realloc would have to copy.
+static void ask_for_huge_pages(void *memory) {
+    size_t before = (uintptr_t)memory % (size_t)getpagesize();
+    madvise((char *)memory - before, before + malloc_usable_size(memory), MADV_HUGEPAGE);
+}
+
 void *tp_resize_large(void *old, size_t size) {
     if (!make_room_for_record())
         return NULL;
     Header *header = realloc(old ? (Header *)old - 1 : NULL, sizeof *header + size);
     if (!header)
         return NULL;
+    if (size >= HUGE_PAGE_SIZE)
+        ask_for_huge_pages(header);
     if (old)
         total_size -= records[header->record].size;
     else
