@@ -38,7 +38,7 @@ static inline void tp_list_append(TpList *list, TpValue item) {
 // Whether a value is a number that picks one of `length` items once it is truncated. Anything else
 // is a NaN when taken for a number, and so fails both comparisons.
 static inline bool tp_is_index(TpValue key, uint32_t length) {
-    return tp_as_number(key) > -1 && tp_as_number(key) < length;
+    return tp_as_number(key) > -1 && tp_as_number(key) < length && length > 0;
 }
 
 static inline uint32_t tp_to_index(TpValue key) {

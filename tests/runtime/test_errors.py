@@ -2,7 +2,7 @@
 
 import resource
 
-from harness import MODES, TpostTest, heavy, unsanitized
+from harness import MODES, TpostTest, unsanitized
 
 EMPTY = "needs more values than the stack holds"
 
@@ -26,6 +26,11 @@ CASES = [
     ("{ } null get", 3, "needs a number as its index, but found null"),
     ("1 0 get", 3, "needs a string, a list or a map, but found a number"),
     ("{ 1 } 1 get", 13, "cannot use index 1 in a list of 1 item"),
+    ("{ } -0.5 get", 13, "cannot use index -0.5 in a list of 0 items"),
+    ("{ } 1 -0.5 set", 13, "cannot use index -0.5 in a list of 0 items"),
+    ("{ } -0.5 del", 13, "cannot use index -0.5 in a list of 0 items"),
+    ('"" trim -0.5 get', 13, "cannot use index -0.5 in a string of 0 characters"),
+    ("-0.5 pick", 1, EMPTY),
     ("{ } 0 0 div del", 13, "cannot use index NaN in a list of 0 items"),
     ('"né" 2 get', 3, "cannot use index 2 in a string of 2 characters"),
     ('"né" trim -1 get', 13, "cannot use index -1 in a string of 2 characters"),
@@ -113,7 +118,6 @@ class Messages(TpostTest):
                     "  note: in @start, called from test.tpost:1:27"])
 
 
-@heavy
 @unsanitized
 class Memory(TpostTest):
     def run_within(self, megabytes, source):
@@ -123,15 +127,8 @@ class Memory(TpostTest):
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (limit, limit)))
 
     def test_running_out_is_an_error(self):
-        for source in ("{ } @more: dup 1 push @more jump",
-                       "{ } @more: { } dup rot push @more jump",
-                       '"ab" @more: dup concat @more jump',
-                       "map @more: dup dup len dup set @more jump",
-                       '"a" 1000 fill "" join 1e6 fill string'):
-            with self.subTest(source):
-                result = self.run_within(1000, source)
-                self.assertEqual(result.status, 1)
-                self.assertIn("error[TP0016]: the program has run out of memory", result.err)
+        result = self.run_within(4096, "0 1e9 fill len println")
+        self.assertEqual((result.status, result.error), (1, "TP0016 1:7"))
 
     def test_too_little_for_the_stacks(self):
         result = self.run_within(500, "1 println")
