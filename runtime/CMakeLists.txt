@@ -42,7 +42,8 @@ add_library(tpost_runtime STATIC
   utf8.c
   value.c
 )
-target_compile_options(tpost_runtime PRIVATE -O2 -ffunction-sections -fdata-sections -fno-math-errno)
+target_compile_options(tpost_runtime PRIVATE
+                       -O2 -ftree-vectorize -fno-math-errno -ffunction-sections -fdata-sections)
 
 pkg_check_modules(FFI REQUIRED IMPORTED_TARGET libffi)
 target_link_libraries(tpost_runtime PRIVATE PkgConfig::FFI m ${CMAKE_DL_LIBS})

@@ -1,7 +1,6 @@
-// The few long strings that were indexed most lately have the offset of every STRIDE-th character
-// on record. A record belongs to the address of the bytes, so it carries over to a string that
-// extends them in place. That address may later be reused, so only a string with
-// TP_STRING_INDEXED trusts the record that it finds.
+// The few long texts that were indexed most lately have the offset of every STRIDE-th character on
+// record. A record belongs to the address of a text, and so serves every string that shares it.
+// That address may later be reused, so only a string with TP_STRING_INDEXED trusts what it finds.
 #include "runtime/characters.h"
 
 #include "runtime/buffer.h"
@@ -25,7 +24,8 @@ typedef struct {
 
 static Record records[RECORD_COUNT]; // the latest first
 
-// Moves on until the index or the offset is reached.
+// Moves on until the index or the offset is reached. No index exceeds its offset, so a goal that
+// gives the offset for both asks for that offset alone.
 static Place walk(const TpString *string, Place place, Place goal) {
     for (; place.index < goal.index && place.offset < goal.offset; place.index++) {
         const char *next = string->bytes + place.offset;
@@ -35,15 +35,14 @@ static Place walk(const TpString *string, Place place, Place goal) {
     return place;
 }
 
-static Record *record_for(TpString *string) {
+static Record *record_for(const char *bytes, bool is_trusted) {
     size_t found = 0;
-    while (found < RECORD_COUNT - 1 && records[found].bytes != string->bytes)
+    while (found < RECORD_COUNT - 1 && records[found].bytes != bytes)
         found++;
     Record record = records[found];
-    if (record.bytes != string->bytes || !(string->info & TP_STRING_INDEXED))
+    if (record.bytes != bytes || !is_trusted)
         record.offsets.length = 0;
-    record.bytes = string->bytes;
-    string->info |= TP_STRING_INDEXED;
+    record.bytes = bytes;
     if (found)
         memmove(records + 1, records, found * sizeof record);
     records[0] = record;
@@ -87,20 +86,33 @@ static Place nearest_stop(const Record *record, Place goal) {
     return place_at_stop(record, low);
 }
 
+static Place seek_in_text(Record *record, const TpString *text, Place goal) {
+    extend_record(record, text, goal);
+    return walk(text, nearest_stop(record, goal), goal);
+}
+
 static Place seek(TpString *string, Place goal) {
     if (string->length <= LONGEST_UNRECORDED)
         return walk(string, (Place){0}, goal);
-    Record *record = record_for(string);
-    extend_record(record, string, goal);
-    return walk(string, nearest_stop(record, goal), goal);
+    const char *origin = tp_shared_text(string) ? tp_shared_text(string)->bytes : string->bytes;
+    Record *record = record_for(origin, string->info & TP_STRING_INDEXED);
+    string->info |= TP_STRING_INDEXED;
+
+    Place start = {.offset = (uint32_t)(string->bytes - origin)};
+    const TpString text = {origin, start.offset + string->length, 0};
+    if (start.offset)
+        start = seek_in_text(record, &text, (Place){start.offset, start.offset});
+    Place found =
+        seek_in_text(record, &text, (Place){start.index + goal.index, start.offset + goal.offset});
+    return (Place){found.index - start.index, found.offset - start.offset};
 }
 
 uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
     if (tp_string_is_ascii(string))
-        return index < string->length ? index : string->length;
+        return index;
     return seek(string, (Place){index, string->length}).offset;
 }
 
 uint32_t tp_characters_before(TpString *string, uint32_t offset) {
-    return tp_string_is_ascii(string) ? offset : seek(string, (Place){UINT32_MAX, offset}).index;
+    return tp_string_is_ascii(string) ? offset : seek(string, (Place){offset, offset}).index;
 }

@@ -4,7 +4,8 @@
 
 #include "runtime/str.h"
 
-// The byte offset of a character, or the string's length if it has no such character.
+// The byte offset of a character, or the string's length if it has no such character. The index
+// must not exceed that length.
 uint32_t tp_offset_of_character(TpString *string, uint32_t index);
 
 // The number of characters that start before a byte offset.

@@ -58,8 +58,8 @@ TpValue tp_tryparse(TpValue a) {
 // The magnitude times 10^decimals, rounded half to even, where 128 bits are enough to find it.
 static bool scale_exactly(double number, size_t decimals, uint64_t *scaled) {
     TpBinary binary = tp_decompose(number);
-    int shift = -binary.exponent;
-    if (decimals >= TP_WHOLE_POWER_COUNT || shift < 1 || shift > 127)
+    int shift = binary.exponent < -127 ? 127 : -binary.exponent; // by then, nothing is left
+    if (decimals >= TP_WHOLE_POWER_COUNT || shift < 1)
         return false;
     TpUint128 product = (TpUint128)binary.significand * tp_whole_powers_of_ten[decimals];
     TpUint128 just_under_half = ((TpUint128)1 << (shift - 1)) - 1;

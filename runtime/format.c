@@ -153,7 +153,7 @@ void tp_format_value(TpBuffer *buffer, TpValue value, TpStyle style, size_t limi
 TpBuffer *tp_text_of(TpValue value, TpStyle style) {
     TpBuffer *text = tp_scratch();
     tp_format_value(text, value, style, TP_STRING_LIMIT);
-    if (text->length > TP_STRING_LIMIT)
+    if (text->length >= TP_STRING_LIMIT)
         tp_fail_string_limit();
     return text;
 }

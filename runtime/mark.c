@@ -49,10 +49,9 @@ TP_INLINE void mark_string(const TpString *string) {
     if (!(string->info & TP_STRING_ON_HEAP))
         return;
     tp_set_mark(string);
-    if (string->info & TP_STRING_SHARED) {
-        const TpText *text = ((const TpSharedString *)string)->text;
+    const TpText *text = tp_shared_text(string);
+    if (text)
         mark_storage(text, sizeof *text + text->capacity);
-    }
 }
 
 TP_INLINE Values mark_list(const TpList *list) {

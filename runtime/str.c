@@ -57,20 +57,16 @@ TpValue tp_string_of(const char *bytes, size_t length) {
     return tp_copy_string(bytes, length, 0);
 }
 
-static TpText *text_of(const TpString *string) {
-    return string->info & TP_STRING_SHARED ? ((const TpSharedString *)string)->text : NULL;
-}
-
 TpValue tp_substring(const TpString *string, size_t start, size_t end) {
     size_t length = end - start;
-    uint32_t info = string->info & TP_STRING_ASCII;
     if (length == string->length)
         return tp_from_string(string);
     // A small part is copied, so that it cannot keep a large text alive.
-    TpText *text = text_of(string);
-    if (text && length > TP_LONGEST_SHORT_STRING && length >= text->used / 4)
-        return tp_from_string(share_text(text, string->bytes + start, length, info));
-    return tp_copy_string(string->bytes + start, length, info);
+    TpText *text = tp_shared_text(string);
+    if (!text || length <= TP_LONGEST_SHORT_STRING || length < text->used / 4)
+        return tp_copy_string(string->bytes + start, length, string->info & TP_STRING_ASCII);
+    uint32_t info = string->info & (TP_STRING_ASCII | TP_STRING_NOT_ASCII | TP_STRING_INDEXED);
+    return tp_from_string(share_text(text, string->bytes + start, length, info));
 }
 
 static uint32_t joined_info(const TpString *left, const TpString *right) {
@@ -93,7 +89,7 @@ static TP_NOINLINE TpValue concat_long(TpString *left, TpString *right) {
         tp_string_is_ascii(right);
     uint32_t info = joined_info(left, right);
     size_t length = (size_t)left->length + right->length;
-    TpText *text = text_of(left);
+    TpText *text = tp_shared_text(left);
     bool ends_text = text && left->bytes + left->length == text->bytes + text->used;
     if (!ends_text || right->length > text->capacity - text->used || length > TP_STRING_LIMIT)
         return fill_with_both(new_text(length, ends_text ? length : 0, info), left, right);

@@ -13,9 +13,9 @@ enum {
     TP_STRING_ON_HEAP = 1 << 0,
     TP_STRING_SHARED = 1 << 1,
     TP_STRING_ASCII = 1 << 2,
-    TP_STRING_NOT_ASCII = 1 << 3,
-    TP_STRING_INDEXED = 1 << 4, // see runtime/characters.c
-    TP_STRING_HASH_SHIFT = 5,   // the remaining bits are its hash, or 0 until a map needs that
+    TP_STRING_NOT_ASCII = 1 << 3, // or part of a text that is not
+    TP_STRING_INDEXED = 1 << 4,   // see runtime/characters.c
+    TP_STRING_HASH_SHIFT = 5,     // the remaining bits are its hash, or 0 until a map needs that
 };
 
 enum {
@@ -34,6 +34,11 @@ typedef struct {
 
 static inline TpValue tp_from_string(const TpString *string) {
     return tp_from_address(TP_TAG_STRING, string);
+}
+
+// NULL for a string that is short, or not on the heap.
+static inline TpText *tp_shared_text(const TpString *string) {
+    return string->info & TP_STRING_SHARED ? ((const TpSharedString *)string)->text : NULL;
 }
 
 // Quicker than a call of memcpy for the few bytes that most strings have.

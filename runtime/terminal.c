@@ -33,6 +33,10 @@ static void restore_and_resend(int number) {
     int saved_errno = errno;
     tp_restore_terminal();
     signal(number, SIG_DFL);
+    sigset_t only_this;
+    sigemptyset(&only_this);
+    sigaddset(&only_this, number);
+    sigprocmask(SIG_UNBLOCK, &only_this, NULL);
     raise(number);
     catch_signal(number);
     errno = saved_errno;
@@ -42,7 +46,7 @@ static void catch_signal(int number) {
     struct sigaction action;
     if (sigaction(number, NULL, &action) != 0 || action.sa_handler != SIG_DFL)
         return;
-    action = (struct sigaction){.sa_handler = restore_and_resend, .sa_flags = SA_NODEFER};
+    action = (struct sigaction){.sa_handler = restore_and_resend};
     sigaction(number, &action, NULL);
 }
 

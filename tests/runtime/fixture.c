@@ -42,6 +42,7 @@ void set_gc_stress(bool stressed) {
 Suite *test_suite(void) {
     set_gc_stress(false);
     Suite *suite = suite_create("runtime");
+    add_exhaustion_tests(suite);
     add_heap_tests(suite);
     add_map_tests(suite);
     add_number_tests(suite);

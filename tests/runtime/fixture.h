@@ -47,6 +47,7 @@ void set_gc_stress(bool stressed);
 
 void add_heap_tests(Suite *suite);
 void add_map_tests(Suite *suite);
+void add_exhaustion_tests(Suite *suite);
 void add_number_tests(Suite *suite);
 void add_prototype_tests(Suite *suite);
 void add_report_tests(Suite *suite);
