@@ -23,6 +23,10 @@ static void build_flow(Analyser *analyser) {
         merge_nodes(flow);
     split_nodes(flow, analyser->options.speculate);
     order_nodes(flow);
+    if (analyser->options.speculate) {
+        peel_loops(flow);
+        order_nodes(flow);
+    }
     shape_stacks(flow);
 }
 
@@ -148,6 +152,7 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
     }
     if (options.speculate) {
         find_exact_divisions(&analysis->flow);
+        hoist_guards(&analysis->flow);
         analysis->speculative = infer_facts(&analysis->flow, &analysis->symbols, true);
     }
     free(analyser.targets);

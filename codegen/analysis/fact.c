@@ -28,7 +28,7 @@ Fact fact_of_range(double low, double high, uint8_t flags) {
     Fact fact = {.low = isnan(low) ? -INFINITY : low,
                  .high = isnan(high) ? INFINITY : high,
                  .types = TP_TYPE_NUMBER,
-                 .flags = flags & MAY_BE_ANY_NUMBER};
+                 .flags = flags};
     if (!may_be_zero(fact))
         fact.flags &= ~MAY_BE_NEGATIVE_ZERO;
     return fact;
@@ -62,7 +62,7 @@ Fact fact_restrict(Fact fact, TpTypes types) {
     fact.types &= types;
     if (!(fact.types & TP_TYPE_NUMBER)) {
         fact.low = fact.high = 0;
-        fact.flags &= ~MAY_BE_ANY_NUMBER;
+        fact.flags &= ~(MAY_BE_ANY_NUMBER | MAY_BE_ITEM);
     }
     if (!(fact.types & TP_TYPE_BOOLEAN))
         fact.flags &= ~(MAY_BE_FALSE | MAY_BE_TRUE);

@@ -11,8 +11,9 @@ enum {
     MAY_BE_NEGATIVE_ZERO = 1 << 1,
     MAY_BE_NAN = 1 << 2,
     MAY_BE_ANY_NUMBER = MAY_BE_FRACTION | MAY_BE_NEGATIVE_ZERO | MAY_BE_NAN,
-    MAY_BE_FALSE = 1 << 3,
-    MAY_BE_TRUE = 1 << 4,
+    MAY_BE_ITEM = 1 << 3, // a number straight from a container; only a hint for speculation
+    MAY_BE_FALSE = 1 << 4,
+    MAY_BE_TRUE = 1 << 5,
 };
 
 enum {

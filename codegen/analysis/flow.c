@@ -6,6 +6,7 @@ uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin) {
                                     .procedure = procedure,
                                     .label = NONE,
                                     .call = NONE,
+                                    .loop = NONE,
                                     .inputs = NONE});
 }
 
@@ -36,6 +37,39 @@ void flow_free(Flow *flow) {
     free(flow->passed.bits);
     free(flow->modified.bits);
     *flow = (Flow){.program = flow->program};
+}
+
+uint32_t node_add_step(Node *node, Step step, const uint32_t *operands, uint32_t count) {
+    step.first_operand = node->operands.count;
+    step.operand_count = count;
+    for (uint32_t i = 0; i < count; i++)
+        PUSH(node->operands, operands[i]);
+    return PUSH(node->steps, step);
+}
+
+static Binding *binding_for(Node *node, uint32_t variable) {
+    FOR_EACH (binding, node->bindings)
+        if (binding->variable == variable)
+            return binding;
+    PUSH(node->bindings, (Binding){.variable = variable, .value = NONE});
+    return &LAST(node->bindings);
+}
+
+uint32_t node_read_variable(Node *node, uint32_t variable, Step pattern) {
+    Binding *binding = binding_for(node, variable);
+    if (binding->value == NONE) {
+        pattern.kind = STEP_VARIABLE;
+        pattern.detail = variable;
+        binding->value = node_add_step(node, pattern, NULL, 0);
+        binding->read = true;
+    }
+    return binding->value;
+}
+
+void node_write_variable(Node *node, uint32_t variable, uint32_t value) {
+    Binding *binding = binding_for(node, variable);
+    binding->value = value;
+    binding->written = true;
 }
 
 static const StepKind step_kinds[] = {

@@ -44,16 +44,17 @@ typedef enum {
     STEP_PICK, // how far below the top
 
     // Only as steps.
-    STEP_SLOT,      // which of the node's inputs, from the deepest
-    STEP_VARIABLE,  // the variable whose value on entry to the node this is
-    STEP_FILL,      // pops from the stack in memory
-    STEP_SPILL,     // pushes to the stack in memory
-    STEP_SAVE,      // which of a call's saved values; pushes one that the callee will not look at
-    STEP_RESTORE,   // likewise; pops it again
-    STEP_DEPTH,     // the number of stack values in registers
-    STEP_FLOOR_DIV, // `div floor`
-    STEP_IS_TYPE,   // the type; `typeof "name" eq`
-    STEP_LINE,      // gives a debugger somewhere to stop
+    STEP_SLOT,       // which of the node's inputs, from the deepest
+    STEP_VARIABLE,   // the variable whose value on entry to the node this is
+    STEP_FILL,       // pops from the stack in memory
+    STEP_SPILL,      // pushes to the stack in memory
+    STEP_SAVE,       // which of a call's saved values; pushes one that the callee will not look at
+    STEP_RESTORE,    // likewise; pops it again
+    STEP_DEPTH,      // the number of stack values in registers
+    STEP_FLOOR_DIV,  // `div floor`
+    STEP_IS_TYPE,    // the type; `typeof "name" eq`
+    STEP_LEAVE_ROOM, // guards that a whole operand is well short of 2^53
+    STEP_LINE,       // gives a debugger somewhere to stop
 } StepKind;
 
 // An instruction that still works on the stack.
@@ -107,6 +108,8 @@ typedef struct {
 
     // order.c
     uint32_t loop_depth;
+    uint32_t loop;       // the header of the innermost loop around it, or NONE
+    uint32_t outer_loop; // in a header, that of the next loop out; otherwise NONE
 
     // shape.c: how many values from the top of the stack are in registers, coming in and going out
     uint32_t inputs, outputs;
@@ -117,6 +120,7 @@ typedef struct {
     Indices results; // the values of the outputs, the deepest first
     VECTOR(Binding) bindings;
     uint32_t selector; // the value that a branch or switch pops
+    bool has_effects;  // running it twice would be noticed
 } Node;
 
 typedef struct {
@@ -174,6 +178,13 @@ typedef struct {
 uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin);
 void node_free(Node *node);
 void flow_free(Flow *flow);
+
+// Appends a step with these operands, and returns its value.
+uint32_t node_add_step(Node *node, Step step, const uint32_t *operands, uint32_t count);
+
+// A variable's latest value in the node. If it has none yet, `pattern` is completed to read it.
+uint32_t node_read_variable(Node *node, uint32_t variable, Step pattern);
+void node_write_variable(Node *node, uint32_t variable, uint32_t value);
 
 Action as_action(Instruction instruction, uint32_t context);
 

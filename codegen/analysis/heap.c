@@ -14,7 +14,7 @@ Heap heap_new(const Flow *flow, const Symbols *symbols) {
                  .stack = fact_of_types(TP_TYPE_MISSING),
                  .globals = NEW_ARRAY(Fact, summary_count(flow))};
     Fact any = fact_of_types(TP_TYPE_ANY);
-    heap.groups[UNKNOWN_GROUP] = (Group){any, any, true};
+    heap.groups[UNKNOWN_GROUP] = (Group){.items = any, .keys = any, .exposed = true};
     for (uint32_t i = 0; i < summary_count(flow); i++)
         heap.globals[i] = fact_of_types(TP_TYPE_NULL);
     return heap;
@@ -57,6 +57,7 @@ static void unite_pending(Heap *heap, Indices *pending) {
         heap->parents[a + b - root] = root;
         heap->changed = true;
         kept->exposed |= dropped->exposed;
+        kept->pushers |= dropped->pushers;
         include_later(&kept->items, dropped->items, false, pending);
         include_later(&kept->keys, dropped->keys, false, pending);
     }

@@ -11,7 +11,8 @@
 
 typedef struct {
     Fact items, keys;
-    bool exposed; // the runtime may look at the items
+    uint64_t pushers; // a hashed set of the places that push: a record gets a field from each
+    bool exposed;     // the runtime may look at the items
 } Group;
 
 typedef struct {

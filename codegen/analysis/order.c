@@ -91,11 +91,18 @@ static void find_loops(Flow *flow) {
     Digraph predecessors = local_predecessors(flow);
     uint32_t *sets = singleton_sets(flow->nodes.count);
     uint32_t *enclosing = singleton_sets(flow->nodes.count);
+    bool *is_header = NEW_ARRAY(bool, flow->nodes.count);
     for (uint32_t i = flow->nodes.count; i-- > 0;)
-        flow->nodes.items[i].loop_depth = collapse_loop(&predecessors, i, sets, enclosing);
-    for (uint32_t i = 0; i < flow->nodes.count; i++)
-        if (enclosing[i] != i)
-            flow->nodes.items[i].loop_depth += flow->nodes.items[enclosing[i]].loop_depth;
+        is_header[i] = collapse_loop(&predecessors, i, sets, enclosing);
+    for (uint32_t i = 0; i < flow->nodes.count; i++) {
+        Node *node = &flow->nodes.items[i];
+        uint32_t around = enclosing[i] == i ? NONE : enclosing[i];
+        node->loop = is_header[i] ? i : around;
+        node->outer_loop = is_header[i] ? around : NONE;
+        node->loop_depth =
+            is_header[i] + (around == NONE ? 0 : flow->nodes.items[around].loop_depth);
+    }
+    free(is_header);
     free(sets);
     free(enclosing);
     digraph_free(&predecessors);

@@ -17,6 +17,9 @@ void split_nodes(Flow *flow, bool for_guards);
 // Drops unreachable nodes, numbers the rest in order, and finds loops and recursion.
 void order_nodes(Flow *flow);
 
+// Copies the first round of small loops over lists. The nodes must be ordered again afterwards.
+void peel_loops(Flow *flow);
+
 // Decides how many stack values each node keeps in registers.
 void shape_stacks(Flow *flow);
 
@@ -28,3 +31,6 @@ void build_steps(Flow *flow, bool mark_lines);
 
 // Marks the divisions that probably leave no remainder.
 void find_exact_divisions(Flow *flow);
+
+// Guards ahead of a branch what would otherwise need guarding in its arms.
+void hoist_guards(Flow *flow);

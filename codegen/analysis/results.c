@@ -18,7 +18,9 @@ static Group *contents(Walk *walk, Fact container) {
 
 static Fact read_items(Walk *walk, Fact container) {
     walk->reads_heap = true;
-    return contents(walk, container)->items;
+    Fact items = contents(walk, container)->items;
+    items.flags |= MAY_BE_ITEM;
+    return fact_restrict(items, TP_TYPE_ANY);
 }
 
 static void store_item(Walk *walk, Fact container, Fact item) {
@@ -65,6 +67,12 @@ static Fact set_result(Walk *walk, Fact container, Fact item, Fact *key) {
     store_item(walk, container, item);
     if (container.types & TP_TYPE_MAP)
         heap_store(&walk->inference->heap, &contents(walk, container)->keys, *key);
+    return nothing_to_push();
+}
+
+static Fact push_result(Walk *walk, const Step *step, Fact list, Fact item) {
+    store_item(walk, list, item);
+    contents(walk, list)->pushers |= (uint64_t)1 << step->origin.position % 61;
     return nothing_to_push();
 }
 
@@ -151,7 +159,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b, Fact *top) {
     case OP_GET: return get_result(walk, a, top);
     case OP_SET: return set_result(walk, a, b, top);
     case OP_POP: return read_items(walk, a);
-    case OP_PUSH:
+    case OP_PUSH: return push_result(walk, step, a, b);
     case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
     case OP_DEL:
     case OP_SORT: return nothing_to_push();

@@ -5,7 +5,12 @@
 #include "codegen/analysis/transfer.h"
 
 // A constant factor this large is that of a hash or a random number generator, which may overflow.
-#define LARGE_FACTOR 4194304.0
+#define LARGE_FACTOR 0x1p22
+
+#define SMALL_STEP 127
+
+// A number up to this can be tripled and added to without a guard.
+#define ROOMY 0x1p51
 
 static Fact whole_part(Fact proven, double low, double high, uint8_t kept_flags) {
     proven.flags &= kept_flags;
@@ -59,20 +64,41 @@ static Fact likely_operation(const Step *step, Fact a, Fact b, Fact proven) {
     }
 }
 
+// Items that grow in small steps are counts or distances. Assuming that they fit 32 bits halves the
+// size of their lists.
+static bool steps_an_item(const Step *step, Fact a, Fact b) {
+    return (is_operation(step, OP_ADD) || is_operation(step, OP_SUB)) && (a.flags & MAY_BE_ITEM) &&
+           is_whole(a) && lies_within(a, INT32_MIN, INT32_MAX) && is_whole(b) &&
+           lies_within(b, -SMALL_STEP, SMALL_STEP);
+}
+
+static Fact likely_result(const Step *step, Fact a, Fact b, Fact proven) {
+    if (steps_an_item(step, a, b))
+        return range_clamp(proven, INT32_MIN, INT32_MAX);
+    if (is_whole(proven))
+        return proven;
+    if (step->kind != STEP_FLOOR_DIV)
+        return likely_operation(step, a, b, proven);
+    return is_whole(a) && is_whole(b) ? whole_quotient(a, b, proven) : any_whole(proven, 0);
+}
+
+static Fact assume(Walk *walk, Fact likely, Fact proven) {
+    walk->guarded =
+        is_whole(likely) && !(is_whole(proven) && lies_within(proven, likely.low, likely.high));
+    walk->proven = proven;
+    return walk->guarded ? likely : proven;
+}
+
 Fact speculate(Walk *walk, const Step *step, Fact proven) {
     if (!walk->inference->speculative || !step->restartable || !step->operand_count ||
-        proven.types != TP_TYPE_NUMBER || is_whole(proven))
+        proven.types != TP_TYPE_NUMBER)
         return proven;
     Fact a = *operand_fact(walk, step, 0);
     Fact b = *operand_fact(walk, step, step->operand_count - 1);
-    Fact likely;
-    if (step->kind != STEP_FLOOR_DIV)
-        likely = likely_operation(step, a, b, proven);
-    else if (is_whole(a) && is_whole(b))
-        likely = whole_quotient(a, b, proven);
-    else
-        likely = any_whole(proven, 0);
-    walk->guarded = is_whole(likely);
-    walk->proven = proven;
-    return walk->guarded ? likely : proven;
+    return assume(walk, likely_result(step, a, b, proven), proven);
+}
+
+void speculate_room(Walk *walk, Fact *operand) {
+    if (walk->inference->speculative && is_integer(*operand))
+        *operand = assume(walk, range_clamp(*operand, -ROOMY, ROOMY), *operand);
 }

@@ -10,7 +10,6 @@ typedef struct {
     Indices stack; // the values in registers
     Origin origin;
     uint32_t action;
-    bool restartable;
 } Builder;
 
 static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const uint32_t *operands,
@@ -20,12 +19,8 @@ static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const
                  .detail = detail,
                  .origin = builder->origin,
                  .action = builder->action,
-                 .first_operand = node->operands.count,
-                 .operand_count = count,
-                 .restartable = builder->restartable};
-    for (uint32_t i = 0; i < count; i++)
-        PUSH(node->operands, operands[i]);
-    return PUSH(node->steps, step);
+                 .restartable = !node->has_effects};
+    return node_add_step(node, step, operands, count);
 }
 
 static void push_value(Builder *builder, StepKind kind, uint32_t detail) {
@@ -59,6 +54,7 @@ static void store_deepest(Builder *builder, StepKind kind, uint32_t count) {
 
 static void keep_in_registers(Builder *builder, uint32_t count) {
     top_values(builder, count);
+    builder->node->has_effects |= builder->stack.count > count;
     store_deepest(builder, STEP_SPILL, builder->stack.count - count);
 }
 
@@ -130,7 +126,7 @@ static void build_operation(Builder *builder, OpCode op) {
         LAST(builder->node->steps).group = builder->flow->group_count++;
     fuse_idiom(builder);
     if (operation->purity == PURITY_ACTS || operation->purity == PURITY_STACK)
-        builder->restartable = false;
+        builder->node->has_effects = true;
 }
 
 // A list literal gets one group for each level of nesting.
@@ -141,39 +137,25 @@ static void build_constant(Builder *builder, uint32_t index) {
     flow->group_count += list_nesting(flow->program, &flow->program->constants.items[index]);
 }
 
-static Binding *binding_for(Node *node, uint32_t variable) {
-    FOR_EACH (binding, node->bindings)
-        if (binding->variable == variable)
-            return binding;
-    PUSH(node->bindings, (Binding){.variable = variable, .value = NONE});
-    return &LAST(node->bindings);
-}
-
 static void build_load(Builder *builder, uint32_t global) {
     uint32_t variable = builder->flow->variable_of[global];
     if (variable == NONE) {
         push_value(builder, STEP_LOAD, global);
         return;
     }
-    Binding *binding = binding_for(builder->node, variable);
-    if (binding->value == NONE) {
-        binding->value = add_step(builder, STEP_VARIABLE, variable, NULL, 0);
-        binding->read = true;
-    }
-    PUSH(builder->stack, binding->value);
+    PUSH(builder->stack,
+         node_read_variable(builder->node, variable, (Step){.origin = builder->origin}));
 }
 
 static void build_store(Builder *builder, uint32_t global) {
     uint32_t variable = builder->flow->variable_of[global];
     if (variable == NONE) {
         build_plain(builder, STEP_STORE, global, (StackEffect){1, 0});
-        builder->restartable = false;
+        builder->node->has_effects = true;
         return;
     }
     check_present(builder, 1);
-    Binding *binding = binding_for(builder->node, variable);
-    binding->value = POP(builder->stack);
-    binding->written = true;
+    node_write_variable(builder->node, variable, POP(builder->stack));
 }
 
 static void build_pick(Builder *builder, uint32_t depth) {
@@ -192,7 +174,7 @@ static void build_action(Builder *builder, Action action) {
     case STEP_PICK: build_pick(builder, action.detail); break;
     case STEP_FOREIGN:
         build_plain(builder, action.kind, action.detail, action_effect(flow->program, action));
-        builder->restartable = false;
+        builder->node->has_effects = true;
         break;
     case STEP_CHECK_TYPE:
     case STEP_CHECK_LABEL:
@@ -248,7 +230,8 @@ static void build_node(Builder *builder, Node *node, bool mark_lines) {
     node->steps.count = node->operands.count = node->results.count = node->bindings.count = 0;
     builder->node = node;
     builder->stack.count = 0;
-    builder->restartable = node->kind != NODE_STOP; // what runs once is not worth a guard
+    node->has_effects =
+        node->kind == NODE_STOP; // which also keeps guards out of what runs only once
     builder->origin = node->actions.count ? node->actions.items[0].origin : node->origin;
     build_entry(builder);
     for (builder->action = 0; builder->action < node->actions.count; builder->action++) {

@@ -115,6 +115,7 @@ static Fact step_result(Walk *walk, const Step *step) {
         heap_store(heap, global_summary(heap, step->detail), *operand_fact(walk, step, 0));
         break;
     case STEP_SPILL: heap_store(heap, &heap->stack, *operand_fact(walk, step, 0)); break;
+    case STEP_LEAVE_ROOM: speculate_room(walk, operand_fact(walk, step, 0)); break;
     case STEP_CHECK_RETURN:
         if (flow->procedures.items[MAIN_PROCEDURE].calls.count == 0)
             return (Fact){0};

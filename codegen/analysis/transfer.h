@@ -57,3 +57,6 @@ Fact operation_result(Walk *walk, const Step *step);
 
 // Narrows a numeric result to what is likely, and marks the walk guarded if that assumes anything.
 Fact speculate(Walk *walk, const Step *step, Fact proven);
+
+// Likewise for the operand of STEP_LEAVE_ROOM.
+void speculate_room(Walk *walk, Fact *operand);

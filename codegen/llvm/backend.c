@@ -1,10 +1,9 @@
 #include "codegen/llvm/backend.h"
 
 #include "codegen/llvm/lower.h"
-#include "codegen/llvm/target.h"
+#include "codegen/llvm/passes.h"
 
 #include <llvm-c/Analysis.h>
-#include <llvm-c/Transforms/PassBuilder.h>
 #include <pthread.h>
 #include <sched.h>
 
@@ -33,28 +32,6 @@ static void verify(LLVMModuleRef module) {
     LLVMDisposeMessage(message);
 }
 
-static const char *pipeline_for(int level) {
-    const char *override = getenv("TPOST_PASSES");
-    if (override && level)
-        return override;
-    static const char *const pipelines[] = {NULL, "default<O1>", "default<O2>", "default<O3>"};
-    return pipelines[level];
-}
-
-static void optimize(Job *job) {
-    const char *pipeline = pipeline_for(job->options->level);
-    if (!pipeline)
-        return;
-    LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
-    LLVMPassBuilderOptionsSetLoopVectorization(options, true);
-    LLVMPassBuilderOptionsSetLoopInterleaving(options, true);
-    LLVMPassBuilderOptionsSetLoopUnrolling(options, true);
-    LLVMErrorRef error = LLVMRunPasses(job->module, pipeline, job->machine, options);
-    if (error)
-        internal_error("LLVM refused its passes: %s", LLVMGetErrorMessage(error));
-    LLVMDisposePassBuilderOptions(options);
-}
-
 static void emit_text(Job *job) {
     char *text = LLVMPrintModuleToString(job->module);
     text_append(job->output, text, strlen(text));
@@ -75,7 +52,7 @@ static void emit_machine_code(Job *job) {
 static void *finish_job(void *argument) {
     Job *job = argument;
     verify(job->module);
-    optimize(job);
+    run_passes(job->module, job->machine, job->options->level);
     if (job->options->emit == EMIT_LLVM)
         emit_text(job);
     else

@@ -3,9 +3,10 @@
 
 #include "runtime/list.h"
 
-// Room for this many pushes, even in a list that starts empty.
+// A new list has room for one item from each place that pushes to it, within these limits.
 enum {
-    MIN_CAPACITY = 2
+    MIN_CAPACITY = 2,
+    MAX_GUESSED_CAPACITY = 8
 };
 
 typedef struct {
@@ -106,10 +107,17 @@ static LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
         IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class)));
 }
 
+static uint32_t first_capacity(const Emitter *e, List list, uint32_t count) {
+    uint32_t guess = (uint32_t)__builtin_popcountll(group_of(heap_of(e), list.group)->pushers);
+    guess = guess < MIN_CAPACITY ? MIN_CAPACITY : guess;
+    guess = guess > MAX_GUESSED_CAPACITY ? MAX_GUESSED_CAPACITY : guess;
+    return count > guess ? count : guess;
+}
+
 Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count) {
     List list = list_in_group(e, group);
     uint32_t item_size = LLVMGetIntTypeWidth(item_type(e, list)) / 8;
-    uint32_t room = (count < MIN_CAPACITY ? MIN_CAPACITY : count) * item_size;
+    uint32_t room = first_capacity(e, list, count) * item_size;
     room = (room + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
     list.header = allocate_cell(e, list.space, sizeof(TpList) + room);
     LLVMValueRef storage = ir_offset(e, list.header, sizeof(TpList));

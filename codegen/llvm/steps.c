@@ -107,6 +107,11 @@ static void lower_effect(Emitter *e, const Step *step, const Operand *operands) 
     case STEP_CHECK_RETURN:
         fail_unless(e, ir_icmp(e, LLVMIntNE, call_top(e), e->call_base), "tp_fail_return");
         break;
+    case STEP_LEAVE_ROOM:
+        if (e->walk.guarded)
+            guard_bounds(e, value_as(e, operands[0].value, FORM_INTEGER), e->walk.proven,
+                         *operand_fact(&e->walk, step, 0));
+        break;
     case STEP_LINE: mark_line(e); break;
     default: break;
     }
