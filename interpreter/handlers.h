@@ -292,7 +292,8 @@ TP_INLINE void do_get(Registers *r) {
 
 TP_INLINE void do_set(Registers *r) {
     TpValue list = input(r, 0);
-    TpValue item = input(r, 1), index = input(r, 2);
+    TpValue item = input(r, 1);
+    TpValue index = input(r, 2);
     if (has_item(list, index) && TP_LIKELY(item != TP_MISSING))
         tp_as_list(list)->items[cast(index)] = item;
     else
