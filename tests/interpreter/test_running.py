@@ -48,9 +48,18 @@ class FastPaths(InterpreterTest):
             self.fails_at("{ 7 8 } " + index, "get", "TP0013")
             self.fails_at("{ 7 8 } 0 " + index, "set", "TP0013")
 
+    def test_empty_list_has_no_index(self):
+        self.fails_at("{ } -0.5", "get", "TP0013")
+
     def test_read_does_not_see_a_later_write(self):
         self.prints("1 &a write &a read 2 &a write println", "1")
         self.prints("1 &a write &a &r write &a read 2 &r read write println", "1")
+
+    def test_branch_sees_a_value_whose_slot_is_reused(self):
+        self.prints("5 @a: dup 1 add swap 6 lt @b jumpif neg @b: println", "6")
+
+    def test_jump_to_a_branch_moves_the_stack_first(self):
+        self.prints("7 @a: 1 @b jump @b: 2 lt @c jumpif neg @c: println", "7")
 
     def test_nested_list_literal_is_fresh_each_time(self):
         self.prints("@f call 0 get 2 push @f call println exit @f: { { 1 } { } } ret",
@@ -70,6 +79,7 @@ class Errors(InterpreterTest):
         self.fails_at("nop", "dup drop", "TP0001")
         self.fails_at("1", 'swap swap "a" add', "TP0001")
         self.fails_at("1 @a: drop", 'drop "never" println', "TP0001")
+        self.fails_at("1 @a: @b jump @b:", "swap swap lt @end jumpif", "TP0001")
         self.fails_at("1 @a: &x write &y", "write", "TP0001")
         self.fails_at("1 " * 200 + "@a: " + "drop " * 200, "drop " * 200 + "add", "TP0001")
 
