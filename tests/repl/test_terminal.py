@@ -2,7 +2,7 @@
 
 import stat
 
-from harness import TPOST, TpostTest
+from harness import ROOT, TPOST, TpostTest
 from terminal import Terminal
 
 CTRL_C, CTRL_D, UP, LEFT = "\x03", "\x04", "\x1b[A", "\x1b[D"
@@ -28,7 +28,8 @@ class OnTerminal(TpostTest):
         self.history = self.folder / "state" / "tpost" / "history"
 
     def start(self, **env):
-        env = {"HOME": self.folder, "XDG_STATE_HOME": self.folder / "state", "NO_COLOR": 1, **env}
+        env = {"HOME": self.folder, "XDG_STATE_HOME": self.folder / "state", "NO_COLOR": 1,
+               "LSAN_OPTIONS": f"suppressions={ROOT}/tests/repl/leaks.supp", **env}
         repl = self.enterContext(Repl(TPOST, env=env, cwd=self.folder))
         repl.await_prompt()
         return repl
