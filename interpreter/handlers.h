@@ -160,17 +160,24 @@ TP_INLINE int64_t cast(TpValue value) {
     return (int64_t)tp_as_number(value);
 }
 
+TP_INLINE void finish_floor(Registers *r, unsigned index, double value) {
+    TpValue bits = tp_from_number(value);
+    if (TP_LIKELY(is_castable(bits)))
+        finish_number(r, index, (double)cast(bits));
+    else
+        finish_number(r, index, isnan(value) ? NAN : tp_as_number(tp_floor(bits)));
+}
+
 TP_INLINE void do_floor(Registers *r) {
-    TpValue value = input(r, 0);
-    finish_number(r, 1, TP_LIKELY(is_castable(value)) ? (double)cast(value) : NAN);
+    finish_floor(r, 1, number(r, 0));
 }
 
 TP_INLINE void do_div_floor(Registers *r) {
-    TpValue quotient = tp_from_number(number(r, 0) / number(r, 1));
-    if (TP_LIKELY(is_castable(quotient)))
-        finish_number(r, 2, (double)cast(quotient));
-    else
-        finish(r, 2, tp_floor(general_case(r)));
+    finish_floor(r, 2, number(r, 0) / number(r, 1));
+}
+
+TP_INLINE bool are_ordered(const Registers *r) {
+    return !isunordered(number(r, 0), number(r, 1));
 }
 
 TP_INLINE bool are_castable(const Registers *r) {
@@ -186,7 +193,7 @@ TP_INLINE void do_mod(Registers *r) {
             return;
         }
     }
-    finish(r, 2, general_case(r));
+    finish(r, 2, are_ordered(r) ? tp_mod(input(r, 0), input(r, 1)) : general_case(r));
 }
 
 TP_INLINE void do_band(Registers *r) {
@@ -205,10 +212,6 @@ TP_INLINE void do_bxor(Registers *r) {
 
 TP_INLINE bool truth_if(const Registers *r, bool valid, bool truth) {
     return TP_LIKELY(valid) ? truth : general_case(r) == TP_TRUE;
-}
-
-TP_INLINE bool are_ordered(const Registers *r) {
-    return !isunordered(number(r, 0), number(r, 1));
 }
 
 TP_INLINE bool are_booleans(const Registers *r) {
