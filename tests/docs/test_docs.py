@@ -52,8 +52,11 @@ class Pages(PageTest):
 
 def page_test(path):
     def test(self):
-        for example in find_examples(path.read_text()):
+        examples = find_examples(path.read_text())
+        for example in examples:
             with self.subTest(f"{path.name}:{example.line}"):
+                if example.name and not example.parts:
+                    self.assertIn(example.name, "".join(other.text for other in examples))
                 self.check(example)
     return test
 
