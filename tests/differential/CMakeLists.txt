@@ -4,8 +4,8 @@ endif()
 
 add_library(tpost_generator STATIC
   generator/chance.c generator/control.c generator/expressions.c generator/generate.c
-  generator/literals.c generator/operators.c generator/output.c generator/routines.c
-  generator/statements.c generator/template.c generator/types.c)
+  generator/literals.c generator/operators.c generator/output.c generator/probes.c
+  generator/routines.c generator/statements.c generator/template.c generator/types.c)
 target_link_libraries(tpost_generator PUBLIC tpost_frontend)
 
 # The programs that it loads may call any part of the runtime.

@@ -21,7 +21,7 @@ static Features choose_features(Generator *g) {
         {WITH_MAPS, 15, 0},       {WITH_DYNAMIC, 50, 0},         {WITH_REFERENCES, 30, 10},
         {WITH_LABELS, 35, 15},    {WITH_ROUTINES, 65, 60},       {WITH_RECURSION, 40, 55},
         {WITH_PILES, 30, 15},     {WITH_TANGLES, 20, 15},        {WITH_FOREIGN, 15, 0},
-        {WITH_FAULTS, 40, 25},    {WITH_ABANDONED_CALLS, 10, 5},
+        {WITH_FAULTS, 40, 25},    {WITH_ABANDONED_CALLS, 10, 5}, {WITH_PROBES, 25, 55},
     };
     bool numeric = chance(g, 50);
     Features features = 0;
@@ -48,6 +48,10 @@ static void write_main(Generator *g) {
     g->weight_limit = MAIN_WEIGHT_LIMIT;
     g->nesting = 3;
     g->depth = 1;
+    // First, while the compiler's guesses still hold.
+    if (has(g, WITH_PROBES))
+        write_sweep(g, NULL);
+    end_line(g);
     for (uint32_t i = g->routines.count; i--;) {
         if (!g->routines.items[i].called)
             write_call(g, i);
@@ -106,6 +110,8 @@ void generate_program(uint64_t seed, Text *source) {
     g->opaque_percent = ONE_OF(g, opaque_percents);
     bool is_large = seed % LARGE_PROGRAM_PERIOD == LARGE_PROGRAM_PERIOD - 1;
     uint32_t size = is_large ? between(g, 1500, 4000) : between(g, 25, 130);
+    if (has(g, WITH_PROBES))
+        size /= 2;
     g->word_limit = size;
     declare_variables(g);
 

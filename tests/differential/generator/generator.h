@@ -33,9 +33,10 @@ enum {
     WITH_TANGLES = 1 << 13, // loops with several entries
     WITH_FOREIGN = 1 << 14,
     WITH_FAULTS = 1 << 15,
+    WITH_PROBES = 1 << 16,
     // Calls that never return, or else a `ret` without a call. Both together might never end.
-    WITH_ABANDONED_CALLS = 1 << 16,
-    WITH_STRAY_RETURNS = 1 << 17,
+    WITH_ABANDONED_CALLS = 1 << 17,
+    WITH_STRAY_RETURNS = 1 << 18,
 };
 typedef uint32_t Features;
 
@@ -228,6 +229,11 @@ void write_statement(Generator *g);
 void write_block(Generator *g);
 void consume(Generator *g, const Type *type);
 void write_dump(Generator *g, Variable variable);
+
+// probes.c
+
+void write_observation(Generator *g);
+bool write_sweep(Generator *g, const Subject *unused);
 
 // control.c
 

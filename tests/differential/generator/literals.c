@@ -89,6 +89,23 @@ static int64_t draw_integer(Generator *g, const Type *type) {
     return number < 0 && type->kind == KIND_NATURAL ? 0 : number;
 }
 
+static void put_constant(Generator *g, const Type *type);
+
+// A list often starts out narrower than its type, so that a store that the compiler overlooks
+// shows.
+static void put_list(Generator *g, const Type *type) {
+    const Type *element = type->element;
+    bool zeros = (is_number(element) || element->kind == KIND_ANY) && chance(g, 40);
+    put(g, "{");
+    for (uint32_t count = type->length + below(g, 2); count--;) {
+        if (zeros)
+            put(g, "0");
+        else
+            put_constant(g, element);
+    }
+    put(g, "}");
+}
+
 // Writes a single token, or a list of them, as may stand inside a list literal.
 static void put_constant(Generator *g, const Type *type) {
     static const char *const simple[] = {"true", "false", "null", "@end"};
@@ -105,12 +122,7 @@ static void put_constant(Generator *g, const Type *type) {
         else
             put_constant(g, g->basic[below(g, KIND_ANY)]);
         break;
-    case KIND_LIST:
-        put(g, "{");
-        for (uint32_t count = type->length + below(g, 2); count--;)
-            put_constant(g, type->element);
-        put(g, "}");
-        break;
+    case KIND_LIST: put_list(g, type); break;
     case KIND_MAP: put(g, "map"); break;
     case KIND_REFERENCE:
         if (choose_writable(g, type->element, &target))

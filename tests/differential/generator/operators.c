@@ -141,6 +141,7 @@ static const Form wholes[] = {
     TEMPLATE(1, 0, "$w $u 4 mod pow"),
     TEMPLATE(1, 0, "$w $w compare"),
     TEMPLATE(1, 0, "$w $u 1 add over over mod 0 eq @1 jumpif add @2 jump @1: div @2:"),
+    TEMPLATE(1, 0, "$w dup 2 mod 0 eq @1 jumpif 2 div @1:"),
     FUNCTION(8, 0, divide_by_constant),
     TEMPLATE(2, WITH_EDGES, "$w $w mod"),
     TEMPLATE(2, WITH_EDGES, "$w $w div floor"),

@@ -7,6 +7,8 @@ static void show(Generator *g, const Type *type) {
     if (type->kind == KIND_LIST && (type->sealed || type->element->kind >= KIND_ANY)) {
         expand(g, &subject, "$i get");
         show(g, type->element);
+    } else if (is_number(type)) {
+        write_observation(g);
     } else {
         expand(g, &subject, type->kind >= KIND_ANY ? "$$ println" : "println");
     }
@@ -241,9 +243,10 @@ static const Form statements[] = {
     FUNCTION(20, 0, update_slot),
     FUNCTION(20, 0, write_control),
     FUNCTION(8, 0, write_loop),
+    FUNCTION(3, WITH_PROBES, write_sweep),
     FUNCTION(14, 0, write_call_statement),
     FUNCTION(3, 0, write_early_return),
-    TEMPLATE(8, 0, "$n println"),
+    TEMPLATE(8, 0, "$n $O"),
     TEMPLATE(2, 0, "$b print"),
     FUNCTION(25, WITH_LIBRARY, print_pure_operation),
     TEMPLATE(1, WITH_LIBRARY, "$u seed nop"),

@@ -9,12 +9,13 @@
 //   $i  $L             an index that is valid for the subject; its least length
 //   $V                 the subject's variable, as a reference
 //   $B                 a block of statements
+//   $O                 consumes a number, and looks at it closely
 //   $C  $D             consumes a value of the subject's type, or of its element type
 //   $=T $=E $=r ...    declares the top value's type, so that later holes may use it
 //   $+  $-             tells the model of the stack of a value that has come, or gone
 //   $[  $]             forgets the stack, whose depth is about to vary; recalls it as it first was
 //   $$                 marks the work as costly
-//   @1 to @4           labels, fresh in each expansion
+//   @1 to @4, &1 &2    labels and globals, fresh in each expansion
 #include "tests/differential/generator/generator.h"
 
 #include <string.h>
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     const Subject *subject;
     LocalLabel labels[LOCAL_LABELS];
+    uint32_t globals[2];
     LocalLabel *pushed; // by the previous word
     bool reachable;     // by falling through
     Stack first_stack;
@@ -71,6 +73,7 @@ static void fill_hole(Generator *g, const Expansion *expansion, const char *hole
     case 'L': SAY(g, "%u", subject->type->length); break;
     case 'V': SAY(g, "&v%u", subject->variable); break;
     case 'B': fill_block(g, subject); break;
+    case 'O': write_observation(g); break;
     case 'C': consume(g, subject->type); break;
     case 'D': consume(g, subject->type->element); break;
     case '=': set_top(g, type_of_letter(g, subject, hole[1]), false); break;
@@ -113,6 +116,11 @@ static void expand_word(Generator *g, Expansion *expansion, const char *word) {
     expansion->pushed = NULL;
     if (word[0] == '$') {
         fill_hole(g, expansion, word + 1);
+    } else if (word[0] == '&' && word[1] != 'v') {
+        uint32_t *name = &expansion->globals[word[1] - '1'];
+        if (!*name)
+            *name = g->next_name++;
+        SAY(g, "&v%u", *name);
     } else if (word[0] == '@' && word[1] >= '1' && word[1] < '1' + LOCAL_LABELS) {
         expansion->pushed = write_local_label(g, expansion, word);
     } else if (word[0] == '@' && word[strlen(word) - 1] == ':') {
