@@ -257,7 +257,7 @@ static const Form controls[] = {
     FUNCTION(10, WITH_TANGLES, write_tangle),
     FUNCTION(14, WITH_PILES, write_pile),
     FUNCTION(6, WITH_PILES, leave_litter),
-    FUNCTION(12, WITH_FAULTS, write_ending),
+    FUNCTION(40, WITH_FAULTS, write_ending),
     FUNCTION(2, WITH_ABANDONED_CALLS, jump_out),
 };
 

@@ -123,7 +123,7 @@ static const Form branches[] = {
     TEMPLATE(2, 0, "$b @1 jumpif $T @2 jump @1: $T @2:"),
     TEMPLATE(1, 0, "$T $T $b @1 jumpif swap @1: drop"),
     FUNCTION(4, WITH_EDGES, surprise),
-    FUNCTION(2, WITH_FAULTS, wrong_type),
+    FUNCTION(5, WITH_FAULTS, wrong_type),
     FUNCTION(1, WITH_DYNAMIC, doubtful_type),
 };
 

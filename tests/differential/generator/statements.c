@@ -170,10 +170,10 @@ static const Form list_statements[] = {
              "dup println $k lt println"),
     FUNCTION(4, 0, grow_list),
     FUNCTION(8, 0, use_whole_list),
-    TEMPLATE(1, WITH_FAULTS, "$! not @1 jumpif $V read $n get $D @1:"),
-    TEMPLATE(1, WITH_FAULTS, "$! not @1 jumpif $V read dup len get $D @1:"),
-    TEMPLATE(1, WITH_FAULTS, "$! not @1 jumpif $V read $E $x set @1:"),
-    TEMPLATE(1, WITH_FAULTS, "$! not @1 jumpif @2: $V read pop drop @2 jump @1:"),
+    TEMPLATE(3, WITH_FAULTS, "$! not @1 jumpif $V read $n get $D @1:"),
+    TEMPLATE(3, WITH_FAULTS, "$! not @1 jumpif $V read dup len get $D @1:"),
+    TEMPLATE(3, WITH_FAULTS, "$! not @1 jumpif $V read $E $x set @1:"),
+    TEMPLATE(3, WITH_FAULTS, "$! not @1 jumpif @2: $V read pop drop @2 jump @1:"),
 };
 
 static const Form map_statements[] = {
