@@ -40,7 +40,8 @@ class SourceLimits(LimitedTest):
 
     def test_a_long_list_literal(self):
         items = " ".join(str(i) if i % 2 else f'"{i}"' for i in range(200_000))
-        self.assert_prints(f"{{ {items} }} dup len println 199,999 get println", "200000\n199999\n")
+        self.assert_prints(f"{{ {items} }} dup len println 199,999 get println", "200000\n199999\n",
+                           modes=BOTH_ENGINES)
 
     def test_long_straight_code(self):
         self.assert_prints("input parse " + "3 add 2 sub\n" * 25_000 + "println", "25001\n",
