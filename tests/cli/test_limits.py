@@ -57,7 +57,7 @@ class RunLimits(LimitedTest):
         """, "10000001\n10000000\n")
 
     def test_the_stack(self):
-        self.assert_fails("@again: 1 @again jump", "TP0015 1:9")
+        self.assert_fails("@again: 1 @again jump", "TP0015 1:9", modes=BOTH_ENGINES)
 
     def test_the_call_stack(self):
         self.assert_fails("@again: @again call", "TP0015 1:16")
@@ -71,7 +71,7 @@ class RunLimits(LimitedTest):
     def test_memory_that_runs_out_bit_by_bit(self):
         source = "{} @again: dup 0 1e5 fill push @again jump"
         self.assert_fails(source, "TP0016 1:22", modes=BOTH_ENGINES,
-                          preexec_fn=limit(resource.RLIMIT_AS, 3 * GIB // 2))
+                          preexec_fn=limit(resource.RLIMIT_AS, 5 * GIB // 4))
 
     @heavy
     def test_deep_lists_are_collected_and_printed(self):
