@@ -5,8 +5,12 @@
 // In steps. A cut through a loop costs more than LLVM's time does, so loops get more room.
 enum {
     MAX_REGION = 1500,
-    MAX_HOT_REGION = 6000,
-    MAX_CALL_HEAT = 8
+    MAX_HOT_REGION = 6000
+};
+
+enum {
+    MAX_CALL_HEAT = 8,
+    MAX_COLD_RUNS = 1000
 };
 
 typedef struct {
@@ -49,9 +53,12 @@ static bool *find_included(Version *version, const bool *starts) {
     return included;
 }
 
-// By procedure: how many loops and recursions surround its calls.
+// By procedure: how many loops and recursions surround its calls. Calls that multiply without a
+// loop, through layers of subroutines, count as one.
 static uint32_t *find_call_heat(const Flow *flow) {
     uint32_t *heat = NEW_ARRAY(uint32_t, flow->procedures.count);
+    double *runs = NEW_ARRAY(double, flow->procedures.count);
+    runs[MAIN_PROCEDURE] = 1;
     for (uint32_t i = flow->callees_first.count; i-- > 0;) {
         uint32_t index = flow->callees_first.items[i];
         const Procedure *procedure = &flow->procedures.items[index];
@@ -60,10 +67,12 @@ static uint32_t *find_call_heat(const Flow *flow) {
             const Node *site = &flow->nodes.items[flow->calls.items[*call].node];
             uint32_t around = heat[site->procedure] + site->loop_depth;
             hottest = around > hottest ? around : hottest;
+            runs[index] += runs[site->procedure];
         }
-        hottest += procedure->recursive;
+        hottest += procedure->recursive || (hottest == 0 && runs[index] > MAX_COLD_RUNS);
         heat[index] = hottest < MAX_CALL_HEAT ? hottest : MAX_CALL_HEAT;
     }
+    free(runs);
     return heat;
 }
 
@@ -77,9 +86,8 @@ static int hottest_first(const void *left, const void *right) {
     return (a->to > b->to) - (a->to < b->to);
 }
 
-static Links sorted_links(const Version *version) {
+static Links sorted_links(const Version *version, const uint32_t *call_heat) {
     const Flow *flow = version->inference->flow;
-    uint32_t *call_heat = find_call_heat(flow);
     Links links = {0};
     for (uint32_t from = 0; from < flow->nodes.count; from++)
         FOR_EACH (to, version->successors[from]) {
@@ -94,17 +102,16 @@ static Links sorted_links(const Version *version) {
         }
     if (links.count)
         qsort(links.items, links.count, sizeof *links.items, hottest_first);
-    free(call_heat);
     return links;
 }
 
 // Joins nodes along the hottest edges first, for as long as the clusters stay small enough.
-static uint32_t *cluster(const Version *version, uint64_t *sizes) {
+static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint64_t *sizes) {
     const Flow *flow = version->inference->flow;
     uint32_t *sets = singleton_sets(flow->nodes.count);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
         sizes[i] = flow->nodes.items[i].steps.count + 1;
-    Links links = sorted_links(version);
+    Links links = sorted_links(version, call_heat);
     FOR_EACH (link, links) {
         uint32_t a = find_root(sets, link->from);
         uint32_t b = find_root(sets, link->to);
@@ -118,20 +125,25 @@ static uint32_t *cluster(const Version *version, uint64_t *sizes) {
 }
 
 static void form_regions(Version *version, const bool *included) {
-    uint32_t count = version->inference->flow->nodes.count;
-    uint64_t *sizes = NEW_ARRAY(uint64_t, count);
-    uint32_t *sets = cluster(version, sizes);
-    for (uint32_t i = 0; i < count; i++) {
+    const Flow *flow = version->inference->flow;
+    uint32_t *call_heat = find_call_heat(flow);
+    uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
+    uint32_t *sets = cluster(version, call_heat, sizes);
+    for (uint32_t i = 0; i < flow->nodes.count; i++) {
         if (!included[i])
             continue;
         uint32_t root = find_root(sets, i);
         if (version->region_of[root] == NONE)
             version->region_of[root] = PUSH(version->regions, (Region){.size = sizes[root]});
         version->region_of[i] = version->region_of[root];
-        PUSH(version->regions.items[version->region_of[i]].nodes, i);
+        Region *region = &version->regions.items[version->region_of[i]];
+        PUSH(region->nodes, i);
+        region->is_hot |=
+            flow->nodes.items[i].loop_depth || call_heat[flow->nodes.items[i].procedure];
     }
     free(sets);
     free(sizes);
+    free(call_heat);
 }
 
 static void add_entry(Version *version, uint32_t node) {

@@ -7,6 +7,7 @@
 typedef struct {
     Indices nodes;
     Indices entries; // the nodes that can be reached from outside
+    bool is_hot;     // some of it may run many times
     uint64_t size;   // in steps
 } Region;
 

@@ -192,6 +192,9 @@ void lower_region(Emitter *e, Version *version, uint32_t index) {
     e->version = version;
     e->region = index;
     e->function = region_function(e, version, index);
+    // In a large program, optimizing code that runs once takes far longer than running it.
+    if (!region->is_hot && version->regions.count > 1)
+        ir_add_attribute(e, e->function, "optnone");
     e->homes =
         NEW_ARRAY(LLVMValueRef, (size_t)(MAX_SLOTS + e->unit->flow->variables.count) * FORM_COUNT);
     char name[32];
