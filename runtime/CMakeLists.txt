@@ -28,6 +28,7 @@ add_library(tpost_runtime STATIC
   number_format.c
   number_parse.c
   output.c
+  pages.c
   process.c
   prototype.c
   random.c

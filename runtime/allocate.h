@@ -22,15 +22,22 @@ static inline size_t tp_round_to_granule(size_t size) {
     return (size + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
 }
 
-// An uncleared cell of at least `size` bytes, which must be from 1 to TP_LARGEST_EXACT_CELL.
-TP_INLINE void *tp_allocate(TpSpace space, size_t size) {
-    size_t size_class = (size - 1) / TP_GRANULE;
-    TpRun *run = &tp_runs[space][size_class];
+// An uncleared cell of at least `size` bytes, which must be from 1 to TP_LARGEST_EXACT_CELL, or
+// NULL if the run is used up.
+TP_INLINE void *tp_try_allocate(TpSpace space, size_t size) {
+    TpRun *run = &tp_runs[space][(size - 1) / TP_GRANULE];
     char *cell = run->next;
     if (TP_UNLIKELY(cell == run->end))
-        return tp_allocate_slow(space, (uint32_t)size_class);
-    run->next = cell + (size_class + 1) * TP_GRANULE;
+        return NULL;
+    run->next = cell + tp_round_to_granule(size);
+    TP_ASSUME(cell);
     return cell;
+}
+
+// The same, but it finds a new run if it has to.
+TP_INLINE void *tp_allocate(TpSpace space, size_t size) {
+    void *cell = tp_try_allocate(space, size);
+    return cell ? cell : tp_allocate_slow(space, (uint32_t)(size - 1) / TP_GRANULE);
 }
 
 // Storage is the part of a list, map or string that lies outside its cell, and lives as long as its

@@ -63,7 +63,7 @@ void tp_pause_collector(bool paused) {
 }
 
 // Marking takes time in proportion to what is live, so that much may be allocated before the next
-// collection; twice as much while that is cheap.
+// collection; twice as much while that is cheap. More would push live data out of the cache.
 static size_t budget_for(size_t live) {
     size_t bytes = live + (live < LARGEST_BONUS ? live : LARGEST_BONUS);
     return bytes < SMALLEST_BUDGET ? SMALLEST_BUDGET : bytes;
@@ -132,7 +132,7 @@ static void *try_resize_large(TpStorage old, size_t size) {
 }
 
 static TpStorage resize_large(TpStorage old, size_t size) {
-    size = tp_round_to_granule(size);
+    size = tp_round_large(size);
     collect_if_due();
     void *bytes = try_resize_large(old, size);
     if (!bytes) {

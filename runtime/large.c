@@ -1,13 +1,8 @@
 #include "runtime/large.h"
 
-#include <malloc.h>
-#include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
+#include "runtime/pages.h"
 
-enum {
-    HUGE_PAGE_SIZE = 2 << 20
-};
+#include <stdlib.h>
 
 typedef struct {
     _Alignas(TP_GRANULE) size_t record; // its index in `records`
@@ -23,20 +18,9 @@ static Record *records;
 static size_t record_count, record_capacity;
 static size_t total_size;
 
-// A sweep frees megabytes at once, which glibc would hand to the kernel only to fault them in
-// again.
-static void keep_freed_memory(void) {
-#ifdef M_TRIM_THRESHOLD
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
-}
-
 static bool make_room_for_record(void) {
     if (record_count < record_capacity)
         return true;
-    if (!records)
-        keep_freed_memory();
     size_t capacity = record_capacity ? 2 * record_capacity : 64;
     Record *grown = realloc(records, capacity * sizeof *grown);
     if (!grown)
@@ -46,21 +30,19 @@ static bool make_room_for_record(void) {
     return true;
 }
 
-// Huge pages save most page faults and TLB misses. The advice must cover the whole of malloc's
-// mapping, or it would split that in two, and realloc would have to copy.
-static void ask_for_huge_pages(void *memory) {
-    size_t before = (uintptr_t)memory % (size_t)getpagesize();
-    madvise((char *)memory - before, before + malloc_usable_size(memory), MADV_HUGEPAGE);
+size_t tp_round_large(size_t size) {
+    return tp_round_to_granule(tp_good_malloc_size(sizeof(Header) + size)) - sizeof(Header);
 }
 
 void *tp_resize_large(void *old, size_t size) {
     if (!make_room_for_record())
         return NULL;
+    if (total_size + size >= TP_HUGE_PAGE_SIZE)
+        tp_tune_malloc();
     Header *header = realloc(old ? (Header *)old - 1 : NULL, sizeof *header + size);
     if (!header)
         return NULL;
-    if (size >= HUGE_PAGE_SIZE)
-        ask_for_huge_pages(header);
+    tp_ask_for_huge_pages(header, size);
     if (old)
         total_size -= records[header->record].size;
     else

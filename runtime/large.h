@@ -3,6 +3,9 @@
 
 #include "runtime/allocate.h"
 
+// The size to ask for, when at least `size` bytes are needed.
+size_t tp_round_large(size_t size);
+
 // Like realloc: `old` may be NULL, and the result is NULL when memory has run out.
 void *tp_resize_large(void *old, size_t size);
 

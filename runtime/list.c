@@ -7,6 +7,7 @@ enum {
     // An empty list is about to be pushed to.
     EMPTY_LIST_ROOM = 32,
     SMALLEST_STORAGE = 64,
+    SMALL_STEPS_FROM = 1 << 14,
     INLINE_ROOM = TP_LARGEST_EXACT_CELL - sizeof(TpList),
 };
 
@@ -63,8 +64,8 @@ void tp_list_grow(TpList *list) {
         fail_too_long();
     size_t item_size = tp_item_size(tp_list_space(list));
     TpStorage old = {list->items, list->capacity * item_size};
-    // Large storage grows without being copied, so smaller steps cost little.
-    size_t size = old.size + (old.size < 1 << 24 ? old.size : old.size / 2);
+    // Large storage mostly grows in place, so small steps cost little, and they waste less.
+    size_t size = old.size + (old.size < SMALL_STEPS_FROM ? old.size : old.size / 4);
     adopt_storage(list, tp_grow_storage(old, size < SMALLEST_STORAGE ? SMALLEST_STORAGE : size),
                   item_size);
 }

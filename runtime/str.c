@@ -45,7 +45,8 @@ static TpString *new_text(size_t length, size_t spare, uint32_t info) {
     TpStorage storage = tp_allocate_storage(sizeof(TpText) + length + spare);
     TpText *text = storage.bytes;
     text->used = (uint32_t)length;
-    text->capacity = (uint32_t)(storage.size - sizeof *text);
+    size_t capacity = storage.size - sizeof *text;
+    text->capacity = capacity < TP_STRING_LIMIT ? (uint32_t)capacity : TP_STRING_LIMIT;
     return point_into(shared, text, text->bytes, length, info);
 }
 
@@ -81,29 +82,60 @@ TP_INLINE TpValue fill_with_both(TpString *joined, const TpString *left, const T
     return tp_from_string(joined);
 }
 
-static TP_NOINLINE TpValue concat_long(TpString *left, TpString *right) {
+static bool ends_text(const TpString *string, const TpText *text) {
+    return text && string->bytes + string->length == text->bytes + text->used;
+}
+
+static TP_NOINLINE TpValue concat_into_new_text(const TpString *left, const TpString *right) {
     if (!left->length || !right->length)
         return tp_from_string(left->length ? left : right);
-    // Otherwise a loop that appends and asks for the length would scan the whole string each time.
-    if (left->info & TP_STRING_ASCII)
-        tp_string_is_ascii(right);
-    uint32_t info = joined_info(left, right);
+    // A string that has outgrown its text is likely to grow again.
     size_t length = (size_t)left->length + right->length;
-    TpText *text = tp_shared_text(left);
-    bool ends_text = text && left->bytes + left->length == text->bytes + text->used;
-    if (!ends_text || right->length > text->capacity - text->used || length > TP_STRING_LIMIT)
-        return fill_with_both(new_text(length, ends_text ? length : 0, info), left, right);
-    tp_copy_bytes(text->bytes + text->used, right->bytes, right->length);
-    text->used += right->length;
-    info |= left->info & TP_STRING_INDEXED;
-    return tp_from_string(share_text(text, left->bytes, length, info));
+    size_t spare = ends_text(left, tp_shared_text(left)) ? length : 0;
+    return fill_with_both(new_text(length, spare, joined_info(left, right)), left, right);
+}
+
+static TP_NOINLINE TpValue concat_short(const TpString *left, const TpString *right) {
+    size_t length = (size_t)left->length + right->length;
+    return fill_with_both(tp_new_string(length, joined_info(left, right)), left, right);
+}
+
+static bool can_extend(const TpString *string, size_t extra) {
+    const TpText *text = tp_shared_text(string);
+    return ends_text(string, text) && extra <= text->capacity - text->used;
+}
+
+TP_INLINE TpValue extend(TpSharedString *cell, const TpString *left, const TpString *right,
+                         uint32_t extra) {
+    TpText *text = ((const TpSharedString *)left)->text;
+    char *end = text->bytes + text->used;
+    text->used += extra;
+    uint32_t info = joined_info(left, right) | (left->info & TP_STRING_INDEXED);
+    TpString *joined = point_into(cell, text, left->bytes, left->length + extra, info);
+    tp_copy_bytes(end, right->bytes, extra);
+    return tp_from_string(joined);
+}
+
+static TP_NOINLINE TpValue concat_long(const TpString *left, TpString *right) {
+    // Knowing this spares `len` a scan of the whole result, and opens append_byte to a literal.
+    if ((left->info & TP_STRING_ASCII) || right->length == 1)
+        tp_string_is_ascii(right);
+    if (!can_extend(left, right->length))
+        return concat_into_new_text(left, right);
+    return extend(tp_allocate(TP_SPACE_STRING, sizeof(TpSharedString)), left, right, right->length);
+}
+
+// Appending one character is common enough for a path without calls, which saves few registers.
+static TP_NOINLINE TpValue append_byte(const TpString *left, TpString *right) {
+    bool is_easy = (right->info & TP_STRING_ASCII) && can_extend(left, 1);
+    void *cell = is_easy ? tp_try_allocate(TP_SPACE_STRING, sizeof(TpSharedString)) : NULL;
+    return cell ? extend(cell, left, right, 1) : concat_long(left, right);
 }
 
 TpValue tp_concat(TpValue a, TpValue b) {
     TpString *left = tp_as_string(a);
     TpString *right = tp_as_string(b);
-    size_t length = (size_t)left->length + right->length;
-    if (length > TP_LONGEST_SHORT_STRING)
-        return concat_long(left, right);
-    return fill_with_both(tp_new_string(length, joined_info(left, right)), left, right);
+    if ((size_t)left->length + right->length <= TP_LONGEST_SHORT_STRING)
+        return concat_short(left, right);
+    return right->length == 1 ? append_byte(left, right) : concat_long(left, right);
 }

@@ -145,6 +145,16 @@ PROGRAM_TEST(a_list_of_any_length_holds_its_items) {
     }
 }
 
+PROGRAM_TEST(a_long_list_keeps_its_items_and_wastes_little) {
+    const uint32_t length = 5000000;
+    TpValue list = tp_list_of(NULL, 0);
+    for (uint32_t i = 0; i < length; i++)
+        tp_push(list, number(i));
+    ck_assert_uint_le(tp_large_bytes(), length * sizeof list * 4 / 3);
+    for (uint32_t i = 0; i < length; i++)
+        REQUIRE(tp_as_list(list)->items[i] == number(i));
+}
+
 PROGRAM_TEST(stress_leaves_no_run_to_bump) {
     set_gc_stress(true);
     list_of(TP_NULL);
@@ -190,6 +200,7 @@ void add_heap_tests(Suite *suite) {
     tcase_add_test(tests, deep_nesting_is_marked_and_printed);
     tcase_add_test(tests, storage_is_large_enough_at_every_size);
     tcase_add_test(tests, a_list_of_any_length_holds_its_items);
+    tcase_add_test(tests, a_long_list_keeps_its_items_and_wastes_little);
     tcase_add_test(tests, stress_leaves_no_run_to_bump);
     tcase_add_test(tests, packed_lists_grow_print_and_unpack);
 }
