@@ -14,7 +14,7 @@ typedef struct {
     bool on_call_stack;
 } Walk;
 
-// Calls from one site that directly follow each other, as in recursion.
+// Calls from one token that directly follow each other, as in recursion.
 typedef struct {
     uint32_t site;
     uint32_t inner_site; // where the latest of them has got to
@@ -47,11 +47,16 @@ static void step_out(Walk *walk) {
     }
 }
 
+// The compiler may have made several sites of one call.
+static bool is_same_token(uint32_t site, uint32_t other) {
+    return tp_machine.program->sites[site].position == tp_machine.program->sites[other].position;
+}
+
 static Calls next_calls(Walk *walk) {
     Calls calls = {.inner_site = walk->site};
     for (Walk ahead = *walk;; *walk = ahead, calls.count++) {
         step_out(&ahead);
-        if (ahead.site == TP_NONE || (calls.count && ahead.site != calls.site))
+        if (ahead.site == TP_NONE || (calls.count && !is_same_token(ahead.site, calls.site)))
             return calls;
         calls.site = ahead.site;
     }

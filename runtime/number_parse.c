@@ -191,7 +191,7 @@ TpParseResult tp_parse_number(const char *text, size_t length, double *number) {
     double magnitude = (double)(int64_t)digits;
     if (point != end) {
         size_t decimals = (size_t)(end - point - 1);
-        if (*point != '.' || add_digits(point + 1, end, &digits) != end)
+        if (*point != '.' || decimals > EXACT_POWER || add_digits(point + 1, end, &digits) != end)
             return parse_any_form(text, length, number);
         magnitude = (double)(int64_t)digits / powers_of_ten[decimals];
     }

@@ -117,6 +117,13 @@ class Messages(TpostTest):
                     "  note: in @outer, called from test.tpost:2:20",
                     "  note: in @start, called from test.tpost:1:27"])
 
+    def test_repeated_calls_share_a_note(self):
+        for mode in MODES:
+            with self.subTest(mode):
+                result = self.run_source("1 1 1 @a: eq @b call @b: @a jump", mode)
+                self.assertEqual(from_the_error(result)[3:],
+                                 ["  note: in @b, called from test.tpost:1:17 (2 times)"])
+
 
 @unsanitized
 class Memory(TpostTest):

@@ -35,7 +35,7 @@ static void exhaust(TpValue start, TpValue (*grow)(TpValue)) {
     static char report[256];
     FILE *real_stderr = stderr;
     stderr = fmemopen(report, sizeof report, "w");
-    setbuf(stderr, NULL);
+    setvbuf(stderr, NULL, _IONBF, 0);
     limit_address_space();
     tp_error_handler = recover;
     test_globals[0] = string("kept");
