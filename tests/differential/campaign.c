@@ -20,7 +20,8 @@ typedef struct {
 
 static void report_failure(const Campaign *campaign, uint64_t seed, const Text *source,
                            const Comparison *comparison) {
-    Text path = {0}, report = {0};
+    Text path = {0};
+    Text report = {0};
     text_print(&path, "%s/%" PRIu64 ".tpost", campaign->folder, seed);
     mkdir(campaign->folder, 0777);
     FILE *file = fopen(path.bytes, "w");

@@ -88,7 +88,8 @@ static void quote_line(Text *text, Mode mode, const char *line) {
 }
 
 static void quote_difference(Text *text, const Text *expected, const Text *actual, Mode mode) {
-    size_t line = 1, start = 0;
+    size_t line = 1;
+    size_t start = 0;
     for (size_t i = 0; i < expected->length && i < actual->length; i++) {
         if (expected->bytes[i] != actual->bytes[i])
             break;

@@ -31,7 +31,8 @@ static size_t skip_word(const char *text) {
 }
 
 static bool try_replacing(const Reducer *reducer, size_t start, size_t end, const char *words) {
-    Text *source = reducer->source, candidate = {0};
+    Text *source = reducer->source;
+    Text candidate = {0};
     text_append(&candidate, source->bytes, start);
     text_print(&candidate, "%s%s", words, source->bytes + end);
     bool better =
@@ -59,7 +60,8 @@ static void replace_runs(const Reducer *reducer, Skip *skip, size_t run, const c
 
 // Cutting words must not join lines, or the next round would have fewer to cut.
 static size_t skip_word_in_line(const char *text) {
-    size_t spaces = strspn(text, " \n"), length = spaces + skip_word(text + spaces);
+    size_t spaces = strspn(text, " \n");
+    size_t length = spaces + skip_word(text + spaces);
     while (length > spaces && strchr(" \n", text[length - 1]))
         length--;
     return length;

@@ -9,7 +9,9 @@ enum {
 };
 
 START_TEST(a_seed_always_gives_the_same_program) {
-    Text first = {0}, other = {0}, again = {0};
+    Text first = {0};
+    Text other = {0};
+    Text again = {0};
     generate_program(5, &first);
     generate_program(6, &other);
     generate_program(5, &again);

@@ -17,7 +17,9 @@ typedef struct {
 
 static Range choose_range(Generator *g, uint32_t rounds) {
     static const int64_t edges[] = {128, 2147483648, 4294967296, -128, -2147483648};
-    int64_t step = chance(g, 80) ? 1 : between(g, 2, 5), span = step * rounds, low = 0;
+    int64_t step = chance(g, 80) ? 1 : between(g, 2, 5);
+    int64_t span = step * rounds;
+    int64_t low = 0;
     if (chance(g, 20))
         low = -(int64_t)below(g, (uint64_t)span);
     else if (has(g, WITH_EDGES) && chance(g, 30))
@@ -63,7 +65,9 @@ bool write_loop(Generator *g, const Subject *subject) {
     if (!rounds || !g->nesting)
         return false;
     Range range = choose_range(g, rounds);
-    uint32_t top = g->next_name++, test = g->next_name++, exit = g->next_name++;
+    uint32_t top = g->next_name++;
+    uint32_t test = g->next_name++;
+    uint32_t exit = g->next_name++;
     bool on_stack = chance(g, 50);
     write_integer(g, range.start);
     Subject counter = {.type = range.type};
@@ -122,10 +126,14 @@ static void write_label_list(Generator *g, uint32_t first, uint32_t count) {
 // States that jump to each other at random, directly or through a table, until the fuel is gone.
 static bool write_tangle(Generator *g, const Subject *unused) {
     (void)unused;
-    uint32_t rounds = choose_rounds(g), states = between(g, 2, 4);
+    uint32_t rounds = choose_rounds(g);
+    uint32_t states = between(g, 2, 4);
     if (!rounds)
         return false;
-    uint32_t first = g->next_name, exit = first + states, fuel = exit + 1, table = exit + 2;
+    uint32_t first = g->next_name;
+    uint32_t exit = first + states;
+    uint32_t fuel = exit + 1;
+    uint32_t table = exit + 2;
     g->next_name = table + 1;
     bool has_table = has(g, WITH_LABELS);
     if (has_table) {
@@ -150,7 +158,9 @@ static bool write_tangle(Generator *g, const Subject *unused) {
 
 static bool write_switch(Generator *g, const Subject *unused) {
     (void)unused;
-    uint32_t cases = between(g, 2, 4), first = g->next_name, exit = first + cases;
+    uint32_t cases = between(g, 2, 4);
+    uint32_t first = g->next_name;
+    uint32_t exit = first + cases;
     g->next_name = exit + 1;
     write_label_list(g, first, cases);
     SAY(g, "$u %u mod get jump", cases);

@@ -116,7 +116,8 @@ void generate_program(uint64_t seed, Text *source) {
     declare_variables(g);
 
     // The parts are written in the order in which they need to know of each other.
-    Text routines = {0}, body = {0};
+    Text routines = {0};
+    Text body = {0};
     g->text = &routines;
     g->word_limit = size / 2;
     if (has(g, WITH_ROUTINES))

@@ -7,13 +7,13 @@
 
 void write_observation(Generator *g) {
     static const Form observations[] = {
-        TEMPLATE(8, 0, "println"),
+        TEMPLATE(5, 0, "println"),
         TEMPLATE(2, 0, "$k add println"),
         TEMPLATE(1, 0, "dup println 4 mod println"),
         TEMPLATE(3, 0, "dup $k lt @1 jumpif dup print @1: println"),
         TEMPLATE(2, 0, "dup $k gt @1 jumpif dup print @1: println"),
         TEMPLATE(1, 0, "dup 0 eq @1 jumpif dup print @1: println"),
-        TEMPLATE(2, 0, "{ } dup rot push 0 get println"),
+        TEMPLATE(3, 0, "{ } dup rot push 0 get println"),
     };
     WRITE_FORM(g, &(Subject){0}, observations);
 }
@@ -32,7 +32,7 @@ static void write_spread(Generator *g) {
         TEMPLATE(2, 0, "dup 2 neq @1 jumpif drop 0 0 div @1:"),
         TEMPLATE(2, 0, "sqrt floor"),
         TEMPLATE(1, 0, "1 swap div"),
-        TEMPLATE(1, 0, "124 add"),
+        TEMPLATE(2, 0, "124 add"),
         TEMPLATE(1, 0, "125 sub"),
         TEMPLATE(1, 0, "2147483644 add"),
         TEMPLATE(1, 0, "4294967292 add"),
@@ -53,7 +53,8 @@ static void write_operand(Generator *g, const Subject *sweep) {
 
 static void write_step(Generator *g, const Subject *sweep) {
     static const char *const unary[] = {
-        "neg", "abs", "floor", "ceil", "round", "trunc", "sqrt", "bnot", "dup mul", "2 div round",
+        "neg",  "abs",  "floor",   "ceil",        "round",      "trunc",
+        "sqrt", "bnot", "dup mul", "2 div round", "4 div ceil", "3 div trunc",
     };
     static const char *const binary[] = {
         "add",
@@ -79,6 +80,7 @@ static void write_step(Generator *g, const Subject *sweep) {
         "shl",
         "shr",
         "div ceil",
+        "div trunc",
         "over over mod 0 eq @1 jumpif div @2 jump @1: add @2:",
         "over over mod rot swap sub swap div",
     };

@@ -58,7 +58,8 @@ void write_call(Generator *g, uint32_t index) {
 
 // An affordable routine, with just one result that fits if a type is given. NONE if there is none.
 static uint32_t choose_routine(Generator *g, const Type *result) {
-    uint32_t chosen = NONE, seen = 0;
+    uint32_t chosen = NONE;
+    uint32_t seen = 0;
     for (uint32_t i = 0; i < g->routines.count; i++) {
         const Signature *signature = &g->routines.items[i].signature;
         bool suits =
@@ -196,7 +197,8 @@ static void store_arguments(Generator *g) {
 
 // May add a second entry, into which the first falls.
 static void write_plain_routine(Generator *g, Signature signature, bool may_have_two_entries) {
-    Routine routine = {.name = g->next_name++, .signature = signature}, second = routine;
+    Routine routine = {.name = g->next_name++, .signature = signature};
+    Routine second = routine;
     begin_routine(g, &routine, 1);
     bool has_two_entries = may_have_two_entries && chance(g, 30);
     if (has_two_entries) {

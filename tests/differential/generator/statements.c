@@ -60,7 +60,8 @@ static bool test_number(Generator *g, const Subject *subject) {
         TEMPLATE(2, 0, "{ 0 } dup $V read push 1 get println"),
         TEMPLATE(4, 0, "$B"),
     };
-    uint32_t otherwise = g->next_name++, done = g->next_name++;
+    uint32_t otherwise = g->next_name++;
+    uint32_t done = g->next_name++;
     WRITE_FORM(g, subject, operands);
     SAY(g, "%s", ONE_OF(g, tests));
     WRITE_FORM(g, subject, between_test_and_branch);
