@@ -118,7 +118,7 @@ static void write_node(Writer *writer, uint32_t index) {
     text_print(&writer->dot, "\"];\n");
 }
 
-// Expansion leaves empty nodes on the edges of branches, which would only clutter the picture.
+// The empty nodes that calls return to would only clutter the picture.
 static bool is_trivial(const Flow *flow, uint32_t index) {
     const Node *node = &flow->nodes.items[index];
     return node->kind == NODE_GOTO && node->label == NONE && node->actions.count == 0 &&
@@ -136,8 +136,9 @@ static void write_edges(Writer *writer, uint32_t index) {
     for (uint32_t i = 0; i < node->edges.count; i++) {
         Edge edge = node->edges.items[i];
         bool crosses = node->kind == NODE_CALL || node->kind == NODE_RETURN;
-        text_print(&writer->dot, "  n%u -> n%u [%slabel=\"", index,
-                   skip_trivial(writer->flow, edge.target), crosses ? "style=dashed, " : "");
+        uint32_t target = skip_trivial(writer->flow, edge.target);
+        text_print(&writer->dot, "  n%u -> n%u [%s%slabel=\"", index, target,
+                   crosses ? "style=dashed, " : "", target <= index ? "constraint=false, " : "");
         if (node->kind == NODE_BRANCH)
             write_word(writer, words(i == 0 ? "true" : "false", ""));
         if (node->kind == NODE_SWITCH)
@@ -167,7 +168,8 @@ static void write_procedure(Writer *writer, uint32_t index) {
 
 Text write_dot(Inference *inference) {
     Writer writer = {.inference = inference, .flow = inference->flow};
-    text_print(&writer.dot, "digraph program {\n  node [shape=box, fontname=\"monospace\"];\n");
+    text_print(&writer.dot,
+               "digraph program {\n  newrank=true;\n  node [shape=box, fontname=\"monospace\"];\n");
     for (uint32_t i = 0; i < writer.flow->procedures.count; i++)
         write_procedure(&writer, i);
     for (uint32_t i = 0; i < writer.flow->nodes.count; i++)

@@ -21,6 +21,8 @@ static void build_flow(Analyser *analyser) {
 
     if (analyser->options.optimize)
         merge_nodes(flow);
+    else
+        bypass_empty_nodes(flow);
     split_nodes(flow, analyser->options.speculate);
     order_nodes(flow);
     if (analyser->options.speculate) {

@@ -211,6 +211,8 @@ static void expand_block(Expander *expander, uint32_t index, uint32_t place) {
     const Block *block = &program->blocks.items[place];
     Node *node = node_at(expander, index);
     node->label = block->label;
+    if (block->label != NONE)
+        node->origin.position = program->labels.items[block->label].position;
     for (uint32_t i = 0; i < block->count; i++) {
         Instruction instruction = program->instructions.items[block->first + i];
         node->origin.position = instruction.position;

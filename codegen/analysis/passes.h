@@ -10,6 +10,9 @@ void expand_blocks(Flow *flow, const Places *places, const InlinePlan *plan);
 // Joins straight lines of nodes, so that the analyses see how values are related.
 void merge_nodes(Flow *flow);
 
+// Instead of merging, keeps the blocks as they were written and drops only what expansion added.
+void bypass_empty_nodes(Flow *flow);
+
 // Cuts nodes that are too long, and with `for_guards`, those where arithmetic follows an effect:
 // a failed guard runs its node again.
 void split_nodes(Flow *flow, bool for_guards);

@@ -59,6 +59,18 @@ void merge_nodes(Flow *flow) {
     free(predecessors);
 }
 
+static bool is_empty(const Node *node) {
+    return is_plain_goto(node) && node->label == NONE && node->actions.count == 0;
+}
+
+// Every cycle passes through a label, so this ends.
+void bypass_empty_nodes(Flow *flow) {
+    FOR_EACH (node, flow->nodes)
+        FOR_EACH (edge, node->edges)
+            while (node->kind != NODE_CALL && is_empty(&flow->nodes.items[edge->target]))
+                edge->target = flow->nodes.items[edge->target].edges.items[0].target;
+}
+
 static bool has_effect(const Program *program, const Action *action) {
     if (action->kind == STEP_STORE)
         return program->globals.items[action->detail].is_value;

@@ -5,12 +5,15 @@
 // In steps. A cut through a loop costs more than LLVM's time does, so loops get more room.
 enum {
     MAX_REGION = 1500,
-    MAX_HOT_REGION = 6000
+    MAX_HOT_REGION = 6000,
+    MAX_LEFTOVER = 100,
+    MAX_LOOP = 500
 };
 
 enum {
     MAX_CALL_HEAT = 8,
-    MAX_COLD_RUNS = 1000
+    MAX_COLD_RUNS = 1000,
+    MAX_LOOP_DEPTH = 24
 };
 
 typedef struct {
@@ -124,11 +127,46 @@ static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint
     return sets;
 }
 
+// What is left around a busy node, such as the targets of a large switch, would otherwise become a
+// function each.
+static void gather_leftovers(const Flow *flow, const bool *included, uint32_t *sets,
+                             uint64_t *sizes) {
+    uint32_t gathering = NONE;
+    for (uint32_t i = 0; i < flow->nodes.count; i++) {
+        if (!included[i] || sets[i] != i || sizes[i] > MAX_LEFTOVER)
+            continue;
+        if (gathering == NONE || sizes[gathering] + sizes[i] > MAX_REGION) {
+            gathering = i;
+        } else {
+            sets[i] = gathering;
+            sizes[gathering] += sizes[i];
+        }
+    }
+}
+
+static Effort effort_for(const Version *version, const Region *region, const uint32_t *call_heat,
+                         const uint64_t *loop_sizes) {
+    const Flow *flow = version->inference->flow;
+    bool is_hot = version->regions.count == 1;
+    bool is_tangled = flow->procedures.items[MAIN_PROCEDURE].calls.count > 0;
+    bool has_long_loop = false;
+    FOR_EACH (index, region->nodes) {
+        const Node *node = &flow->nodes.items[*index];
+        is_hot |= node->loop_depth || call_heat[node->procedure];
+        is_tangled |= node->loop_depth > MAX_LOOP_DEPTH;
+        has_long_loop |= node->loop != NONE && loop_sizes[node->loop] > MAX_LOOP;
+    }
+    if (!is_hot)
+        return EFFORT_NONE;
+    return is_tangled ? EFFORT_SIMPLIFY : has_long_loop ? EFFORT_HOIST : EFFORT_FULL;
+}
+
 static void form_regions(Version *version, const bool *included) {
     const Flow *flow = version->inference->flow;
     uint32_t *call_heat = find_call_heat(flow);
     uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
     uint32_t *sets = cluster(version, call_heat, sizes);
+    gather_leftovers(flow, included, sets, sizes);
     for (uint32_t i = 0; i < flow->nodes.count; i++) {
         if (!included[i])
             continue;
@@ -136,11 +174,15 @@ static void form_regions(Version *version, const bool *included) {
         if (version->region_of[root] == NONE)
             version->region_of[root] = PUSH(version->regions, (Region){.size = sizes[root]});
         version->region_of[i] = version->region_of[root];
-        Region *region = &version->regions.items[version->region_of[i]];
-        PUSH(region->nodes, i);
-        region->is_hot |=
-            flow->nodes.items[i].loop_depth || call_heat[flow->nodes.items[i].procedure];
+        PUSH(version->regions.items[version->region_of[i]].nodes, i);
     }
+    uint64_t *loop_sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
+    FOR_EACH (node, flow->nodes)
+        if (node->loop != NONE)
+            loop_sizes[node->loop] += node->steps.count;
+    FOR_EACH (region, version->regions)
+        region->effort = effort_for(version, region, call_heat, loop_sizes);
+    free(loop_sizes);
     free(sets);
     free(sizes);
     free(call_heat);

@@ -4,10 +4,19 @@
 
 #include "codegen/analysis/infer.h"
 
+// How much optimization a region is worth. LLVM's passes over loops take far more than linear time
+// when loops are very long or very deeply nested.
+typedef enum {
+    EFFORT_NONE,     // it runs about once
+    EFFORT_SIMPLIFY, // no passes over loops
+    EFFORT_HOIST,    // none that reason about trip counts
+    EFFORT_FULL,
+} Effort;
+
 typedef struct {
+    Effort effort;
     Indices nodes;
     Indices entries; // the nodes that can be reached from outside
-    bool is_hot;     // some of it may run many times
     uint64_t size;   // in steps
 } Region;
 

@@ -10,6 +10,7 @@ typedef struct {
     Indices stack; // the values in registers
     Origin origin;
     uint32_t action;
+    Location marked;
 } Builder;
 
 static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const uint32_t *operands,
@@ -203,7 +204,6 @@ static void build_entry(Builder *builder) {
 
 static void build_exit(Builder *builder) {
     Node *node = builder->node;
-    builder->origin = node->origin;
     if (node->kind == NODE_STOP)
         return;
     if (node->kind == NODE_BRANCH || node->kind == NODE_SWITCH) {
@@ -217,19 +217,19 @@ static void build_exit(Builder *builder) {
         PUSH(node->results, *value);
 }
 
-static bool starts_line(const Builder *builder, const Action *action) {
-    if (builder->action == 0)
-        return true;
-    const Sources *sources = &builder->flow->program->sources;
-    Location before = sources_locate(sources, action[-1].origin.position);
-    Location here = sources_locate(sources, action->origin.position);
-    return here.line != before.line || here.file != before.file;
+// Marks the line of the current origin, unless the latest mark is for the same one.
+static void mark_line(Builder *builder) {
+    Location here = sources_locate(&builder->flow->program->sources, builder->origin.position);
+    if (here.line != builder->marked.line || here.file != builder->marked.file)
+        add_step(builder, STEP_LINE, 0, NULL, 0);
+    builder->marked = here;
 }
 
 static void build_node(Builder *builder, Node *node, bool mark_lines) {
     node->steps.count = node->operands.count = node->results.count = node->bindings.count = 0;
     builder->node = node;
     builder->stack.count = 0;
+    builder->marked = (Location){0};
     node->has_effects =
         node->kind == NODE_STOP; // which also keeps guards out of what runs only once
     builder->origin = node->actions.count ? node->actions.items[0].origin : node->origin;
@@ -237,10 +237,13 @@ static void build_node(Builder *builder, Node *node, bool mark_lines) {
     for (builder->action = 0; builder->action < node->actions.count; builder->action++) {
         const Action *action = &node->actions.items[builder->action];
         builder->origin = action->origin;
-        if (mark_lines && starts_line(builder, action))
-            add_step(builder, STEP_LINE, 0, NULL, 0);
+        if (mark_lines)
+            mark_line(builder);
         build_action(builder, *action);
     }
+    builder->origin = node->origin;
+    if (mark_lines && node->kind != NODE_RETURN && !is_continuation(node))
+        mark_line(builder);
     build_exit(builder);
 }
 

@@ -5,6 +5,7 @@
 
 #include "support/memory.h"
 
+#include <llvm-c/Core.h>
 #include <llvm-c/Transforms/PassBuilder.h>
 #include <stdlib.h>
 
@@ -28,21 +29,54 @@
     ",simplifycfg<forward-switch-cond;switch-range-to-icmp;switch-to-lookup;no-keep-loops>,"       \
     "loop-unroll<O2>," COMBINE ",loop-mssa(licm),loop-sink,instsimplify,div-rem-pairs,simplifycfg"
 
-static const char *const pipelines[] = {
-    NULL,
-    "function(" SIMPLIFY "," HOIST ")",
-    "function(" SIMPLIFY "," HOIST "," REMOVE_CHECKS "," WIDEN ")",
-    "function(" SIMPLIFY "," HOIST "," REMOVE_CHECKS "),default<O3>",
-};
+#define EFFORT_ATTRIBUTE "tpost-effort"
 
-void run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine, int level) {
-    const char *pipeline =
-        getenv("TPOST_PASSES") && level ? getenv("TPOST_PASSES") : pipelines[level];
-    if (!pipeline)
-        return;
+void set_effort(LLVMValueRef function, Effort effort) {
+    LLVMAddTargetDependentFunctionAttr(function, EFFORT_ATTRIBUTE,
+                                       (char[]){(char)('0' + effort), 0});
+}
+
+static Effort effort_of(LLVMValueRef function) {
+    LLVMAttributeRef attribute = LLVMGetStringAttributeAtIndex(
+        function, LLVMAttributeFunctionIndex, EFFORT_ATTRIBUTE, strlen(EFFORT_ATTRIBUTE));
+    unsigned length = 0;
+    return attribute ? (Effort)(*LLVMGetStringAttributeValue(attribute, &length) - '0')
+                     : EFFORT_FULL;
+}
+
+// Passes run on whole modules, but skip a function that is marked `optnone`.
+static void select_functions(LLVMModuleRef module, Effort least) {
+    unsigned optnone = LLVMGetEnumAttributeKindForName("optnone", strlen("optnone"));
+    LLVMAttributeRef attribute = LLVMCreateEnumAttribute(LLVMGetModuleContext(module), optnone, 0);
+    for (LLVMValueRef function = LLVMGetFirstFunction(module); function;
+         function = LLVMGetNextFunction(function)) {
+        if (effort_of(function) < least)
+            LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, attribute);
+        else
+            LLVMRemoveEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, optnone);
+    }
+}
+
+static void run_stage(LLVMModuleRef module, LLVMTargetMachineRef machine, Effort least,
+                      const char *pipeline) {
+    select_functions(module, least);
     LLVMPassBuilderOptionsRef options = LLVMCreatePassBuilderOptions();
     LLVMErrorRef error = LLVMRunPasses(module, pipeline, machine, options);
     if (error)
         internal_error("LLVM refused its passes: %s", LLVMGetErrorMessage(error));
     LLVMDisposePassBuilderOptions(options);
+}
+
+void run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine, int level) {
+    if (level == 0)
+        return;
+    run_stage(module, machine, EFFORT_SIMPLIFY, "function(" SIMPLIFY ")");
+    run_stage(module, machine, EFFORT_HOIST, "function(" HOIST ")");
+    if (level == 2)
+        run_stage(module, machine, EFFORT_FULL,
+                  getenv("TPOST_PASSES") ? getenv("TPOST_PASSES")
+                                         : "function(" REMOVE_CHECKS "," WIDEN ")");
+    if (level == 3)
+        run_stage(module, machine, EFFORT_FULL, "function(" REMOVE_CHECKS "),default<O3>");
+    select_functions(module, EFFORT_SIMPLIFY);
 }

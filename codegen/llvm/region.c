@@ -2,6 +2,7 @@
 // ends the program, or passes control to another region with a tail call. Each node is a basic
 // block, and jumps, calls and returns within the region are all branches.
 #include "codegen/llvm/lower.h"
+#include "codegen/llvm/passes.h"
 
 #include <stdio.h>
 
@@ -162,8 +163,8 @@ static LLVMBasicBlockRef block_for(Emitter *e, const Node *node) {
         return ir_block(e, program->labels.items[node->label].name);
     char name[32];
     Location location = sources_locate(&program->sources, first_position(node));
-    snprintf(name, sizeof name, "%s.%u.", node->kind == NODE_RETURN ? "ret" : "line",
-             location.line);
+    snprintf(name, sizeof name, "%s.%u.%u", node->kind == NODE_RETURN ? "ret" : "at", location.line,
+             location.column);
     return ir_block(e, name);
 }
 
@@ -171,6 +172,21 @@ static LLVMValueRef parameter_home(Emitter *e, unsigned index, const char *name)
     LLVMValueRef home = LLVMBuildAlloca(e->prologue, e->ptr, name);
     LLVMBuildStore(e->builder, LLVMGetParam(e->function, index), home);
     return home;
+}
+
+static LLVMValueRef named(LLVMValueRef value, const char *name) {
+    LLVMSetValueName2(value, name, strlen(name));
+    return value;
+}
+
+static void begin_region(Emitter *e) {
+    named(LLVMGetParam(e->function, 0), "entry.number");
+    named(LLVMGetParam(e->function, 1), "stack");
+    named(LLVMGetParam(e->function, 2), "calls");
+    e->stack = parameter_home(e, 1, "stack.top");
+    e->calls = parameter_home(e, 2, "call.top");
+    e->stack_base = named(load_machine_field(e, offsetof(TpMachine, stack_base)), "stack.base");
+    e->call_base = named(load_machine_field(e, offsetof(TpMachine, call_base)), "call.base");
 }
 
 static void lower_entries(Emitter *e, const Indices *entries) {
@@ -192,9 +208,8 @@ void lower_region(Emitter *e, Version *version, uint32_t index) {
     e->version = version;
     e->region = index;
     e->function = region_function(e, version, index);
-    // In a large program, optimizing code that runs once takes far longer than running it.
-    if (!region->is_hot && version->regions.count > 1)
-        ir_add_attribute(e, e->function, "optnone");
+    if (e->unit->options->level > 0)
+        set_effort(e->function, region->effort);
     e->homes =
         NEW_ARRAY(LLVMValueRef, (size_t)(MAX_SLOTS + e->unit->flow->variables.count) * FORM_COUNT);
     char name[32];
@@ -207,10 +222,7 @@ void lower_region(Emitter *e, Version *version, uint32_t index) {
     FOR_EACH (node, region->nodes)
         e->blocks[*node] = block_for(e, node_at(e, *node));
     ir_move_to(e, start);
-    e->stack = parameter_home(e, 1, "stack.top");
-    e->calls = parameter_home(e, 2, "call.top");
-    e->call_base = load_machine_field(e, offsetof(TpMachine, call_base));
-    e->stack_base = load_machine_field(e, offsetof(TpMachine, stack_base));
+    begin_region(e);
     lower_entries(e, &region->entries);
 
     FOR_EACH (node, region->nodes)

@@ -94,7 +94,12 @@ static Value final_contents(Emitter *e, uint32_t cell) {
 }
 
 static void write_output(Emitter *e, uint32_t cell, uint32_t value) {
-    write_cell(e, cell, form_of(e->walk.facts[value]), e->values[value]);
+    const Step *source = &e->walk.node->steps.items[value];
+    Form form = form_of(e->walk.facts[value]);
+    bool in_place =
+        source->kind == STEP_SLOT && source->detail == cell && e->values[value].as[form];
+    if (!in_place)
+        write_cell(e, cell, form, e->values[value]);
 }
 
 void write_outputs(Emitter *e) {

@@ -1,0 +1,10 @@
+add_library(tpost_test_analysing STATIC analysing.c)
+target_link_libraries(tpost_test_analysing PUBLIC tpost_analysis)
+
+foreach(name flow facts ranges regions)
+  tpost_check_test(${name} SOURCES test_${name}.c LIBRARIES tpost_test_analysing)
+endforeach()
+
+foreach(name ir fallback large warnings inspection)
+  tpost_python_test(test_${name}.py)
+endforeach()

@@ -1,0 +1,91 @@
+// Types and ranges, with and without speculation, and the formats of lists.
+#include "tests/codegen/analysing.h"
+#include "tests/support/unit.h"
+
+typedef struct {
+    const char *source, *facts;
+} Case;
+
+static const Case proven[] = {
+    {"1 2 add println 1 2 div println", "int 3 ; number"},
+    {"&x read println \"a\" &x write &x read println", "null ; string"},
+    {"0 @l: dup println 1 add dup 100 lt @l jumpif", "int[0, 127]"},
+    {"0 @l: dup println 1 add input \"\" eq @l jumpif", "number"},
+    {"input len 10 mod println", "int[0, 9]"},
+    {"input len neg println input len -1 mul println", "number ; number"},
+    {"input parse 255 band println", "int[0, 255]"},
+    {"input tryparse dup println dup null eq @end jumpif println", "number|null ; number"},
+    {"{ 1 \"a\" } 0 get dup typeof \"string\" eq @s jumpif println exit @s: println",
+     "int 1 ; string"},
+    {"{ 1 } dup true push 0 get println { 2 } 0 get println", "int 1|boolean ; int 2"},
+    {"{ 1 } dup &a write &a read \"s\" push 0 get println", "int 1|string"},
+    {"{ { 1 } { 5 } } 0 get 0 get println", "int[1, 5]"},
+    {"map dup \"v\" 1 set 1 get println", "null|string"},
+    {"false @no jumpif 1 println exit @no: 2 println", "int 1"},
+    {"1 &x write @f call &x read println \"s\" &x write @f call &x read println exit "
+     "@f: input \"\" eq @f callif ret",
+     "int 1 ; string"},
+    {"\"kept\" 3 @f call println println exit @f: dup 0 eq @r jumpif 1 sub @f call @r: ret",
+     "int 0 ; string"},
+};
+
+START_TEST(facts_that_hold_for_every_run) {
+    ck_assert_str_eq(printed_facts(&analyse_fully(proven[_i].source)->general), proven[_i].facts);
+}
+
+// Each ends in a loop, since what runs only once at the end gets no guards.
+static const Case speculated[] = {
+    {"@l: input parse println @l jump", "int[0, 2147483647]"},
+    {"0 @l: dup println 1 add @l jump", "int"},
+    {"@l: input parse 2 div println @l jump", "number"},
+    {"@l: input parse 2 div floor println @l jump", "int[0, 1073741823]"},
+    {"@l: input parse dup 2 mod 0 eq @even jumpif drop @l jump @even: 2 div println @l jump",
+     "int[0, 1073741823]"},
+    {"@l: input parse 1103515245 mul dup println 1000 mod println @l jump", "number ; int[0, 999]"},
+};
+
+START_TEST(facts_that_hold_until_a_guard_fails) {
+    Analysis *analysis = analyse_fully(speculated[_i].source);
+    ck_assert_str_eq(printed_facts(&analysis->speculative), speculated[_i].facts);
+    ck_assert(analysis->speculative.has_guards);
+    ck_assert(!analysis->general.has_guards);
+}
+
+START_TEST(a_bounded_loop_needs_no_guard) {
+    ck_assert(!analyse_fully("0 @l: dup dup mul println 1 add dup 1000 lt @l jumpif")
+                   ->speculative.has_guards);
+}
+
+static const struct {
+    const char *source;
+    TpSpace space;
+} formats[] = {
+    {"{ true } dup false push pop println", TP_SPACE_BOOLEAN_LIST},
+    {"{ -128 127 } 0 get println", TP_SPACE_INT8_LIST},
+    {"{ 128 } len println", TP_SPACE_INT32_LIST},
+    {"{ 2147483648 } 0 get println", TP_SPACE_INT64_LIST},
+    {"{ 0 } @l: dup dup 0 get 1 add 0 set @l jump", TP_SPACE_INT32_LIST},
+    {"{ 1 } @l: dup dup 0 get dup add 0 set @l jump", TP_SPACE_INT64_LIST},
+    {"{ 1 -0 } 0 get println", TP_SPACE_LIST},
+    {"{ 1 0.5 } 0 get println", TP_SPACE_LIST},
+    {"{ 1 true } 0 get println", TP_SPACE_LIST},
+    {"{ 1 } println", TP_SPACE_LIST},
+    {"{ 1 } dup sort 0 get println", TP_SPACE_LIST},
+    {"{ 1 } { } dup rot push println", TP_SPACE_LIST},
+};
+
+START_TEST(a_list_is_packed_only_where_the_runtime_never_sees_it) {
+    const Heap *heap = &analyse_fully(formats[_i].source)->speculative.heap;
+    ck_assert_int_eq(group_space(heap, FIRST_GROUP), formats[_i].space);
+}
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("facts");
+    TCase *tests = add_test_case(suite, "facts");
+    tcase_add_loop_test(tests, facts_that_hold_for_every_run, 0, COUNT_OF(proven));
+    tcase_add_loop_test(tests, facts_that_hold_until_a_guard_fails, 0, COUNT_OF(speculated));
+    tcase_add_test(tests, a_bounded_loop_needs_no_guard);
+    tcase_add_loop_test(tests, a_list_is_packed_only_where_the_runtime_never_sees_it, 0,
+                        COUNT_OF(formats));
+    return suite;
+}
