@@ -52,48 +52,54 @@ static void write_operand(Generator *g, const Subject *sweep) {
 }
 
 static void write_step(Generator *g, const Subject *sweep) {
-    static const char *const unary[] = {
-        "neg",  "abs",  "floor",   "ceil",        "round",      "trunc",
-        "sqrt", "bnot", "dup mul", "2 div round", "4 div ceil", "3 div trunc",
+    static const Form unary[] = {
+        TEMPLATE(2, 0, "neg"),
+        TEMPLATE(2, 0, "abs"),
+        TEMPLATE(2, 0, "floor"),
+        TEMPLATE(2, 0, "ceil"),
+        TEMPLATE(2, 0, "round"),
+        TEMPLATE(2, 0, "trunc"),
+        TEMPLATE(1, 0, "sqrt"),
+        TEMPLATE(1, 0, "bnot"),
+        TEMPLATE(1, 0, "dup mul"),
+        TEMPLATE(2, 0, "4 div round"),
+        TEMPLATE(2, 0, "4 div ceil"),
+        TEMPLATE(2, 0, "3 div trunc"),
+        // A result that was rounded past 2^53 shows only in its last digit.
+        TEMPLATE(3, 0, "9007199254740990 add 10 mod"),
+        TEMPLATE(2, 0, "9007199254740990 sub 10 mod"),
+        TEMPLATE(1, 0, "94906265 add dup mul 10 mod"),
     };
-    static const char *const binary[] = {
-        "add",
-        "add",
-        "sub",
-        "sub",
-        "mul",
-        "mul",
-        "mul",
-        "div",
-        "div floor",
-        "div floor",
-        "div floor",
-        "mod",
-        "mod",
-        "mod",
-        "pow",
-        "min",
-        "max",
-        "band",
-        "bor",
-        "bxor",
-        "shl",
-        "shr",
-        "div ceil",
-        "div trunc",
-        "over over mod 0 eq @1 jumpif div @2 jump @1: add @2:",
-        "over over mod rot swap sub swap div",
+    static const Form binary[] = {
+        TEMPLATE(3, 0, "add"),
+        TEMPLATE(3, 0, "sub"),
+        TEMPLATE(5, 0, "mul"),
+        TEMPLATE(2, 0, "div"),
+        TEMPLATE(5, 0, "div floor"),
+        TEMPLATE(2, 0, "div ceil"),
+        TEMPLATE(5, 0, "mod"),
+        TEMPLATE(1, 0, "pow"),
+        TEMPLATE(2, 0, "min"),
+        TEMPLATE(2, 0, "max"),
+        TEMPLATE(2, 0, "band"),
+        TEMPLATE(1, 0, "bor"),
+        TEMPLATE(1, 0, "bxor"),
+        TEMPLATE(2, 0, "shl"),
+        TEMPLATE(2, 0, "shr"),
+        TEMPLATE(2, 0, "over over mod 0 eq @1 jumpif div @2 jump @1: add @2:"),
+        TEMPLATE(1, 0, "over over mod 2 pick swap sub swap div nip"),
     };
-    if (chance(g, 25)) {
-        SAY(g, "%s", ONE_OF(g, unary));
+    if (chance(g, 35)) {
+        WRITE_FORM(g, sweep, unary);
         return;
     }
     if (chance(g, 50))
         write_operand(g, sweep);
     else
         write_integer(g, chance(g, 70) ? between(g, 1, 5) : -(int64_t)below(g, 4));
-    const char *order = chance(g, 15) ? "swap" : "";
-    SAY(g, "%s %s", order, ONE_OF(g, binary));
+    if (chance(g, 15))
+        SAY(g, "swap");
+    WRITE_FORM(g, sweep, binary);
 }
 
 static void write_calculation(Generator *g, const Subject *sweep) {
@@ -163,10 +169,26 @@ static void write_sweep_body(Generator *g, void *data) {
     }
 }
 
+// Two lists with different ranges are made once, and meet only later.
+static void write_meeting(Generator *g) {
+    static const char *const lists[] = {
+        "{ 0 1 }", "{ 1 -128 }", "{ 128 127 }", "{ -7 2147483648 }", "{ 2.5 -0 }",
+    };
+    const char *first = ONE_OF(g, lists);
+    const char *second = ONE_OF(g, lists);
+    SAY(g,
+        "%s &1 write %s &2 write 4 @1: &1 read over 2 gt @2 jumpif drop &2 read @2: "
+        "over 2 mod get $O 1 sub dup 0 gt @1 jumpif drop",
+        first, second);
+    end_line(g);
+}
+
 bool write_sweep(Generator *g, const Subject *unused) {
     (void)unused;
     if (g->weight * 9 > g->weight_limit)
         return false;
+    if (has(g, WITH_LISTS) && chance(g, 30))
+        write_meeting(g);
     Subject sweep = {.variable = g->next_name, .body = write_sweep_body, .data = &sweep};
     g->next_name += 2;
     Stack outside = g->stack;
