@@ -6,9 +6,9 @@ enum {
     MAX_ACTIONS = 200
 };
 
-static void move_exit(Flow *flow, uint32_t from_index, uint32_t to_index) {
-    Node *from = &flow->nodes.items[from_index];
-    Node *to = &flow->nodes.items[to_index];
+static void move_exit(Flow *flow, uint32_t giver, uint32_t taker) {
+    Node *from = &flow->nodes.items[giver];
+    Node *to = &flow->nodes.items[taker];
     to->kind = from->kind;
     to->origin = from->origin;
     to->call = from->call;
@@ -16,7 +16,7 @@ static void move_exit(Flow *flow, uint32_t from_index, uint32_t to_index) {
     FOR_EACH (edge, from->edges)
         PUSH(to->edges, *edge);
     if (to->kind == NODE_CALL)
-        flow->calls.items[to->call].node = to_index;
+        flow->calls.items[to->call].node = taker;
     from->kind = NODE_GOTO;
     from->call = NONE;
     from->edges.count = 0;

@@ -161,21 +161,8 @@ static Effort effort_for(const Version *version, const Region *region, const uin
     return is_tangled ? EFFORT_SIMPLIFY : has_long_loop ? EFFORT_HOIST : EFFORT_FULL;
 }
 
-static void form_regions(Version *version, const bool *included) {
+static void assign_efforts(Version *version, const uint32_t *call_heat) {
     const Flow *flow = version->inference->flow;
-    uint32_t *call_heat = find_call_heat(flow);
-    uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
-    uint32_t *sets = cluster(version, call_heat, sizes);
-    gather_leftovers(flow, included, sets, sizes);
-    for (uint32_t i = 0; i < flow->nodes.count; i++) {
-        if (!included[i])
-            continue;
-        uint32_t root = find_root(sets, i);
-        if (version->region_of[root] == NONE)
-            version->region_of[root] = PUSH(version->regions, (Region){.size = sizes[root]});
-        version->region_of[i] = version->region_of[root];
-        PUSH(version->regions.items[version->region_of[i]].nodes, i);
-    }
     uint64_t *loop_sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
     FOR_EACH (node, flow->nodes)
         if (node->loop != NONE)
@@ -183,9 +170,27 @@ static void form_regions(Version *version, const bool *included) {
     FOR_EACH (region, version->regions)
         region->effort = effort_for(version, region, call_heat, loop_sizes);
     free(loop_sizes);
+}
+
+static void form_regions(Version *version, const bool *included, const uint32_t *call_heat) {
+    const Flow *flow = version->inference->flow;
+    uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
+    uint32_t *sets = cluster(version, call_heat, sizes);
+    gather_leftovers(flow, included, sets, sizes);
+    Digraph members = digraph_new(flow->nodes.count);
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
+        if (included[i])
+            PUSH(members.successors[find_root(sets, i)], i);
+    for (uint32_t root = 0; root < flow->nodes.count; root++) {
+        Region region = {.nodes = members.successors[root], .size = sizes[root]};
+        FOR_EACH (node, region.nodes)
+            version->region_of[*node] = version->regions.count;
+        if (region.nodes.count)
+            PUSH(version->regions, region);
+    }
+    free(members.successors);
     free(sets);
     free(sizes);
-    free(call_heat);
 }
 
 static void add_entry(Version *version, uint32_t node) {
@@ -276,7 +281,10 @@ Version version_new(Inference *inference, const bool *starts) {
                        .dirty = matrix_new(count, flow->live.words),
                        .held = matrix_new(count, flow->live.words)};
     bool *included = find_included(&version, starts);
-    form_regions(&version, included);
+    uint32_t *call_heat = find_call_heat(flow);
+    form_regions(&version, included, call_heat);
+    assign_efforts(&version, call_heat);
+    free(call_heat);
     free(included);
     find_entries(&version, starts);
     FOR_EACH (region, version.regions)

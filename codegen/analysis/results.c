@@ -152,12 +152,12 @@ static Fact computed_foreign_call(Walk *walk) {
     return nothing_to_push();
 }
 
-static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b, Fact *top) {
+static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     switch (step->detail) {
     case OP_READ: return read_reference(walk, a);
     case OP_WRITE: return write_reference(walk, a, b);
-    case OP_GET: return get_result(walk, a, top);
-    case OP_SET: return set_result(walk, a, b, top);
+    case OP_GET: return get_result(walk, a, operand_fact(walk, step, 1));
+    case OP_SET: return set_result(walk, a, b, operand_fact(walk, step, 2));
     case OP_POP: return read_items(walk, a);
     case OP_PUSH: return push_result(walk, step, a, b);
     case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
@@ -199,5 +199,5 @@ Fact operation_result(Walk *walk, const Step *step) {
         return range_of(op, a, b);
     for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
         heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));
-    return result_of(walk, step, a, b, count ? operand_fact(walk, step, count - 1) : NULL);
+    return result_of(walk, step, a, b);
 }

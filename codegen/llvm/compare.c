@@ -9,11 +9,8 @@ enum {
 
 static const Memory in_string = {MEMORY_STRING, 0};
 
-// Converting pays only if it saves a conversion the other way.
 static bool compares_as_integers(Operand a, Operand b) {
-    bool both_doubles = a.value.as[FORM_DOUBLE] && b.value.as[FORM_DOUBLE];
-    bool both_integers = a.value.as[FORM_INTEGER] && b.value.as[FORM_INTEGER];
-    return is_whole(a.fact) && is_whole(b.fact) && (both_integers || !both_doubles);
+    return is_whole(a.fact) && is_whole(b.fact) && !prefers_doubles(a, b);
 }
 
 LLVMValueRef lower_order(Emitter *e, OpCode op, Operand a, Operand b) {

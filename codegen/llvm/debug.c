@@ -28,7 +28,7 @@ void debug_begin_module(Emitter *e) {
     debug->builder = LLVMCreateDIBuilder(e->module);
     debug->files = NEW_ARRAY(LLVMMetadataRef, sources->files.count);
     debug->scopes = NEW_ARRAY(LLVMMetadataRef, sources->files.count);
-    char *folder = getcwd(NULL, 0);
+    char *folder = get_current_dir_name();
     for (uint32_t i = 0; i < sources->files.count; i++) {
         const char *path = sources->files.items[i].path;
         debug->files[i] = LLVMDIBuilderCreateFile(debug->builder, path, strlen(path), folder,

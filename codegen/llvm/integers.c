@@ -37,14 +37,39 @@ static LLVMValueRef multiply(Emitter *e, LLVMValueRef a, LLVMValueRef b, bool ne
     return LLVMBuildExtractValue(e->builder, product, 0, "");
 }
 
+// LLVM multiplies by a reciprocal too, but not knowing that the dividend is below 2^63, it has to
+// correct the product. Rounded up to 64 significant bits, the reciprocal is then exact enough.
+static LLVMValueRef divide_by_constant(Emitter *e, LLVMValueRef a, uint64_t divisor) {
+    __extension__ typedef unsigned __int128 Wide;
+    unsigned shift = 127 - (unsigned)__builtin_clzll(divisor);
+    uint64_t reciprocal = (uint64_t)(((Wide)1 << shift) / divisor) + 1;
+    LLVMTypeRef wide = LLVMInt128TypeInContext(e->context);
+    LLVMValueRef product =
+        ir_binary(e, LLVMMul, ir_cast(e, LLVMZExt, a, wide), LLVMConstInt(wide, reciprocal, false));
+    return ir_cast(e, LLVMTrunc, ir_binary(e, LLVMLShr, product, LLVMConstInt(wide, shift, false)),
+                   e->i64);
+}
+
+static bool has_inexact_reciprocal(Fact divisor) {
+    return is_whole(divisor) && divisor.low == divisor.high &&
+           __builtin_popcountll((uint64_t)divisor.low) > 1;
+}
+
 // Unsigned division is cheaper than signed, and 32 bits cheaper than 64.
 static LLVMValueRef divide_unsigned(Emitter *e, LLVMOpcode opcode, LLVMValueRef a, LLVMValueRef b,
                                     Fact left, Fact right) {
-    if (left.high > UINT32_MAX || right.high > UINT32_MAX)
+    if (left.high <= UINT32_MAX && right.high <= UINT32_MAX) {
+        LLVMValueRef narrow = ir_binary(e, opcode, ir_cast(e, LLVMTrunc, a, e->i32),
+                                        ir_cast(e, LLVMTrunc, b, e->i32));
+        return ir_cast(e, LLVMZExt, narrow, e->i64);
+    }
+    if (!has_inexact_reciprocal(right))
         return ir_binary(e, opcode, a, b);
-    LLVMValueRef narrow =
-        ir_binary(e, opcode, ir_cast(e, LLVMTrunc, a, e->i32), ir_cast(e, LLVMTrunc, b, e->i32));
-    return ir_cast(e, LLVMZExt, narrow, e->i64);
+    LLVMValueRef quotient = divide_by_constant(e, a, (uint64_t)right.low);
+    if (opcode == LLVMUDiv)
+        return quotient;
+    LLVMValueRef multiple = ir_binary(e, LLVMMul, quotient, ir_i64(e, (int64_t)right.low));
+    return without_wrapping(e, LLVMSub, a, multiple, true);
 }
 
 LLVMValueRef integer_remainder(Emitter *e, LLVMValueRef a, LLVMValueRef b, Fact left, Fact right) {

@@ -13,7 +13,7 @@ LLVMValueRef frame_layouts(Emitter *e);
 
 // region.c
 LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region);
-void lower_region(Emitter *e, Version *version, uint32_t region);
+void lower_region(Emitter *e, Version *version, uint32_t index);
 
 // state.c: slots and variables, within and between regions.
 Value read_slot(Emitter *e, uint32_t slot);
@@ -50,8 +50,8 @@ Value lower_constant(Emitter *e, const Constant *constant, uint32_t group);
 TpSpace list_space(const Emitter *e, uint32_t group);
 Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count);
 Value lower_access(Emitter *e, OpCode op, const Operand *operands);
-void lower_push(Emitter *e, Operand list, Operand item);
-Value lower_pop(Emitter *e, Operand list);
+void lower_push(Emitter *e, Operand operand, Operand item);
+Value lower_pop(Emitter *e, Operand operand);
 Value lower_length(Emitter *e, const Operand *container);
 Value lower_fill(Emitter *e, const Operand *operands, uint32_t group);
 

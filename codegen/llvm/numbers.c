@@ -21,9 +21,30 @@ static Value narrow(Emitter *e, Value value, Fact result) {
     return value;
 }
 
+// Operands that come from memory as doubles are added or multiplied sooner than they are converted.
+static bool stays_double(const Step *step, Operand a, Operand b) {
+    return (is_operation(step, OP_ADD) || is_operation(step, OP_SUB) ||
+            is_operation(step, OP_MUL)) &&
+           prefers_doubles(a, b);
+}
+
+// A whole result that has not reached 2^53 has not been rounded.
+static void guard_double_bounds(Emitter *e, LLVMValueRef number, Fact known, Fact wanted) {
+    if (known.low < wanted.low)
+        guard(e, ir_fcmp(e, LLVMRealOGE, number, ir_f64(e, wanted.low)));
+    if (known.high > wanted.high)
+        guard(e, ir_fcmp(e, LLVMRealOLE, number, ir_f64(e, wanted.high)));
+}
+
 Value lower_arithmetic(Emitter *e, const Step *step, const Operand *operands, Fact result) {
     Operand a = operands[0];
     Operand b = operands[step->operand_count - 1];
+    if (stays_double(step, a, b)) {
+        Value value = double_arithmetic(e, step, a, b, result);
+        if (e->walk.guarded)
+            guard_double_bounds(e, value.as[FORM_DOUBLE], e->walk.proven, result);
+        return value;
+    }
     LLVMValueRef integer = NULL;
     if (is_whole(result) && is_whole(a.fact) && is_whole(b.fact))
         integer = integer_arithmetic(e, step, a, b, result);

@@ -7,7 +7,6 @@
 
 #include <llvm-c/Core.h>
 #include <llvm-c/Transforms/PassBuilder.h>
-#include <stdlib.h>
 
 #define COMBINE "instcombine<no-verify-fixpoint>"
 
@@ -73,9 +72,7 @@ void run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine, int level) {
     run_stage(module, machine, EFFORT_SIMPLIFY, "function(" SIMPLIFY ")");
     run_stage(module, machine, EFFORT_HOIST, "function(" HOIST ")");
     if (level == 2)
-        run_stage(module, machine, EFFORT_FULL,
-                  getenv("TPOST_PASSES") ? getenv("TPOST_PASSES")
-                                         : "function(" REMOVE_CHECKS "," WIDEN ")");
+        run_stage(module, machine, EFFORT_FULL, "function(" REMOVE_CHECKS "," WIDEN ")");
     if (level == 3)
         run_stage(module, machine, EFFORT_FULL, "function(" REMOVE_CHECKS "),default<O3>");
     select_functions(module, EFFORT_SIMPLIFY);

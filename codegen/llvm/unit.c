@@ -1,5 +1,7 @@
 #include "codegen/llvm/unit.h"
 
+#include "support/digraph.h"
+
 // In steps. Less than this is compiled sooner than a thread and an object file pay off.
 enum {
     MIN_MODULE_SIZE = 40
@@ -12,13 +14,12 @@ static uint32_t site_of_context(Unit *unit, uint32_t index) {
     const Context *context = &unit->flow->contexts.items[index];
     if (context->parent == NONE)
         return TP_NONE;
-    uint32_t site = site_for(unit, (Origin){context->position, context->parent}, NONE);
-    unit->sites.items[site].callee = context->callee;
-    return site;
+    return site_for(unit, (Origin){context->position, context->parent}, context->callee);
 }
 
+// A call that fails and a call that is pending are at one position, but differ in their callee.
 static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee) {
-    uint64_t key = key_pair(origin.context, origin.position);
+    uint64_t key = key_pair(origin.context * 2 + (callee != NONE), origin.position);
     uint32_t site = table_get(&unit->site_at, key);
     if (site == NONE) {
         uint32_t caller = site_of_context(unit, origin.context);
@@ -34,25 +35,30 @@ uint32_t unit_site(Unit *unit, Origin origin) {
 
 static void number_call_sites(Unit *unit) {
     const Flow *flow = unit->flow;
-    unit->site_of_call = NEW_ARRAY(uint32_t, flow->calls.count);
+    Indices calls = {0};
     FOR_EACH (procedure, flow->procedures)
         FOR_EACH (call, procedure->calls)
-            unit->site_of_call[*call] = PUSH(unit->sites, (TpSite){0});
-    for (uint32_t i = 0; i < flow->calls.count; i++) {
-        const Call *call = &flow->calls.items[i];
+            PUSH(calls, *call);
+    unit->site_of_call = ranks_in(&calls, calls.count);
+    unit->sites.items = NEW_ARRAY(TpSite, calls.count);
+    unit->sites.count = unit->sites.capacity = calls.count;
+    for (uint32_t site = 0; site < calls.count; site++) {
+        const Call *call = &flow->calls.items[calls.items[site]];
         Origin origin = flow->nodes.items[call->node].origin;
-        TpSite site = {origin.position, site_of_context(unit, origin.context), call->label};
-        unit->sites.items[unit->site_of_call[i]] = site;
+        uint32_t caller = site_of_context(unit, origin.context);
+        unit->sites.items[site] = (TpSite){origin.position, caller, call->label};
     }
+    VECTOR_FREE(calls);
 }
 
 static void plan_versions(Unit *unit, Analysis *analysis) {
-    Inference *first = analysis->speculative.flow ? &analysis->speculative : &analysis->general;
+    Inference *facts = analysis->speculative.flow ? &analysis->speculative : &analysis->general;
     bool *starts = NEW_ARRAY(bool, unit->flow->nodes.count);
     starts[0] = true;
-    unit->versions[VERSION_FIRST] = version_new(first, starts);
+    Version first = version_new(facts, starts);
     for (uint32_t i = 0; i < unit->flow->nodes.count; i++)
-        starts[i] = first->guarded[i] && unit->versions[VERSION_FIRST].region_of[i] != NONE;
+        starts[i] = facts->guarded[i] && first.region_of[i] != NONE;
+    unit->versions[VERSION_FIRST] = first;
     unit->versions[VERSION_FALLBACK] = version_new(&analysis->general, starts);
     free(starts);
 }

@@ -19,6 +19,15 @@ static inline Value value_in(Form form, LLVMValueRef held) {
     return value;
 }
 
+// Whether working on two numbers as doubles takes fewer conversions than as integers. A boxed
+// number is as good as a double.
+static inline bool prefers_doubles(Operand a, Operand b) {
+    bool a_is_integer_only = a.value.as[FORM_INTEGER] && !a.value.as[FORM_DOUBLE];
+    bool b_is_integer_only = b.value.as[FORM_INTEGER] && !b.value.as[FORM_DOUBLE];
+    return !a_is_integer_only && !b_is_integer_only &&
+           !(a.value.as[FORM_INTEGER] && b.value.as[FORM_INTEGER]);
+}
+
 // The result is meaningful only if the value has a type, and for an integer a range, that fits.
 LLVMValueRef value_as(Emitter *e, Value value, Form form);
 

@@ -33,6 +33,15 @@ class FallbackTest(TpostTest):
     def test_a_product_past_2_63_does_not_wrap(self):
         self.check(PAIRS % "mul dup mul", "36 1.8446744073709552E+19", "2 3 65536 65536")
 
+    def test_large_dividends_over_constants(self):
+        numbers = [0, 6, 7, 2**32 + 1, 7 * 2**49 - 1, 7 * 2**49, 2**53 - 2, 2**53 - 1]
+        divisors = [3, 7, 1000003, 2**31 - 1, 2**52 + 1]
+        body = " ".join(f"dup {d} mod println dup {d} div floor println" for d in divisors)
+        self.check(f"@next: eof @end jumpif input parse 1048576 mul 8 mul input parse add {body} "
+                   "drop @next jump",
+                   " ".join(f"{n % d} {n // d}" for n in numbers for d in divisors),
+                   " ".join(f"{n >> 23} {n % 2**23}" for n in numbers))
+
     def test_a_divisor_of_zero(self):
         self.check(PAIRS % "mod", "1 NaN 2", "7 2 7 0 8 3")
         self.check(PAIRS % "div floor", "3 Infinity NaN", "7 2 7 0 0 0")
