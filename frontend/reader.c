@@ -5,6 +5,8 @@
 #include "frontend/literal.h"
 #include "frontend/loader.h"
 
+#include <sys/param.h>
+
 enum {
     MAX_INCLUDE_DEPTH = 256
 };
@@ -141,34 +143,36 @@ static void read_operation(Reader *reader, Token token, OpCode op) {
     add_term(reader, token, TERM_OPERATION, op);
 }
 
-// Skips the rest of a line that was meant as a comment. A run of such lines is one mistake.
-static void read_mistaken_comment(Reader *reader, Token token) {
+// Line comments on neighbouring lines are one mistake.
+static bool starts_run_of_comments(Reader *reader, Token token) {
+    uint32_t latest = reader->mistaken_comment_line;
     uint32_t line = sources_locate(&reader->parse->program->sources, token.position).line;
-    if (reader->mistaken_comment_line == NONE || reader->mistaken_comment_line + 1 != line)
-        add_term(reader, token, TERM_UNKNOWN, SLIP_LINE_COMMENT);
     reader->mistaken_comment_line = line;
-    lexer_skip_line(&reader->lexer);
+    return latest == NONE || latest + 1 != line;
 }
 
+static Slip guess_slip(const Reader *reader, Token token, uint32_t rest) {
+    Token previous = reader->previous;
+    bool touches_previous = previous.position + previous.length == token.position;
+    if (token.text[0] == '#' || token.position < reader->slashes_until)
+        return SLIP_LINE_COMMENT;
+    if (previous.kind == TOKEN_COMMENT && continues_comment(token.text, rest, touches_previous))
+        return SLIP_SLASH_IN_COMMENT;
+    return misquoted_length(token.text, rest) ? SLIP_QUOTES : SLIP_NONE;
+}
+
+// Skips the rest of what the word was meant to be part of, so that one slip gives one error.
 static void read_bad_word(Reader *reader, Token token) {
     Lexer *lexer = &reader->lexer;
-    if (token.text[0] == '#' || token.position < reader->slashes_until) {
-        read_mistaken_comment(reader, token);
-        return;
-    }
     uint32_t offset = token.position - lexer->file.start;
-    Token previous = reader->previous;
-    if (previous.kind == TOKEN_COMMENT &&
-        continues_comment(token.text, lexer->file.length - offset,
-                          previous.position + previous.length == token.position)) {
-        add_term(reader, token, TERM_UNKNOWN, SLIP_SLASH_IN_COMMENT);
+    uint32_t rest = lexer->file.length - offset;
+    Slip slip = guess_slip(reader, token, rest);
+    if (slip != SLIP_LINE_COMMENT || starts_run_of_comments(reader, token))
+        add_term(reader, token, TERM_UNKNOWN, slip);
+    if (slip == SLIP_QUOTES)
+        lexer->offset = MAX(lexer->offset, offset + misquoted_length(token.text, rest));
+    else if (slip != SLIP_NONE)
         lexer_skip_line(lexer);
-        return;
-    }
-    uint32_t quoted = misquoted_length(token.text, lexer->file.length - offset);
-    if (quoted > token.length)
-        lexer->offset = offset + quoted;
-    add_term(reader, token, TERM_UNKNOWN, quoted ? SLIP_QUOTES : SLIP_NONE);
 }
 
 static void read_word(Reader *reader, Token token) {
