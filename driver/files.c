@@ -83,7 +83,8 @@ static bool write_and_rename(const char *target, const char *shown_path, Text co
 }
 
 bool replace_file(const char *path, Text contents, mode_t mode) {
-    if (strcmp(path, "-") == 0)
+    // Following /dev/stdout would replace a file that the shell was told to append to.
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return write_all(STDOUT_FILENO, contents.bytes, contents.length) ||
                report_error("cannot write to standard output: %s", strerror(errno));
     struct stat status;

@@ -26,8 +26,10 @@ class Outputs(CommandTest):
 
     def test_text_goes_to_standard_output(self):
         for target in ("-", "/dev/stdout"):
-            result = self.tpost("build", "--emit=llvm", "hello.tpost", "-o", target)
-            self.assertIn("define", result.out)
+            log = self.write("log", "kept\n")
+            with log.open("a") as appending:
+                self.tpost("build", "--emit=llvm", "hello.tpost", "-o", target, stdout=appending)
+            self.assertRegex(log.read_text(), "^kept\n; ModuleID")
         self.assertFalse((self.folder / "-").exists())
 
     def test_odd_characters_work_in_every_path(self):
