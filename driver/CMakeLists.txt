@@ -12,9 +12,7 @@ set_source_files_properties(runtime_archive.c PROPERTIES
 add_executable(tpost
   bench.c build.c executable.c files.c link.c main.c message.c options.c pipeline.c process.c
   run.c runtime_archive.c scratch.c signals.c)
-# The search path is kept on installing, for an LLVM outside the folders of the system.
-set_target_properties(tpost PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-                                       INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(tpost PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(tpost PRIVATE TPOST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tpost PRIVATE tpost_codegen tpost_frontend tpost_interpreter tpost_repl)
 

@@ -17,6 +17,18 @@ endforeach()
 configure_file(syntax.vim.in syntax.vim @ONLY)
 configure_file(tpost.1.in tpost.1 @ONLY)
 
+# Only an LLVM outside the system's folders gets a search path. With one, dpkg-shlibdeps would not
+# know which package the library belongs to.
+get_target_property(llvm_library llvm INTERFACE_LINK_LIBRARIES)
+file(REAL_PATH ${llvm_library} llvm_library)
+cmake_path(GET llvm_library PARENT_PATH llvm_folder)
+if(NOT llvm_folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+  set_target_properties(tpost PROPERTIES INSTALL_RPATH ${llvm_folder})
+endif()
+
+# Otherwise CMake pads the path with an empty entry, and the loader searches the current folder.
+set_target_properties(tpost PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
+
 set(data ${CMAKE_INSTALL_DATADIR})
 install(TARGETS tpost)
 install(TARGETS tpost_runtime ARCHIVE DESTINATION lib)

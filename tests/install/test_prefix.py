@@ -25,6 +25,11 @@ class Prefix(TpostTest):
         self.assert_succeeded(self.execute(self.prefix / "bin/tpost", "answer.tpost"), "42\n")
         self.assertTrue((self.prefix / "lib/libtpost_runtime.a").is_file())
 
+    def test_libraries_are_not_loaded_from_the_current_folder(self):
+        self.write("libedit.so.2", "no library")
+        for command in (TPOST, self.prefix / "bin/tpost"):
+            self.assert_succeeded(self.execute(command, "--version"))
+
     def test_the_manual_page_has_the_version(self):
         version = self.tpost("--version").out.split()[1]
         self.assertIn(f'"tpost {version}"', (self.prefix / "share/man/man1/tpost.1").read_text())
