@@ -83,6 +83,13 @@ static void write_entry_facts(Writer *writer, uint32_t index) {
     }
 }
 
+// The label that a direct branch or call names, or NONE.
+static uint32_t exit_label(const Flow *flow, const Node *node) {
+    if (node->kind == NODE_CALL)
+        return flow->calls.items[node->call].label;
+    return node->kind == NODE_BRANCH ? flow->nodes.items[node->edges.items[0].target].label : NONE;
+}
+
 static void write_actions(Writer *writer, const Node *node) {
     FOR_EACH (action, node->actions) {
         Instruction instruction;
@@ -96,6 +103,9 @@ static void write_actions(Writer *writer, const Node *node) {
         [NODE_BRANCH] = "jumpif", [NODE_SWITCH] = "jump", [NODE_CALL] = "call",
         [NODE_RETURN] = "ret",    [NODE_STOP] = "exit",
     };
+    uint32_t label = exit_label(writer->flow, node);
+    if (label != NONE)
+        write_word(writer, words("@", label_name(writer, label)));
     if (exits[node->kind])
         write_word(writer, words(exits[node->kind], ""));
     if (writer->column)

@@ -45,7 +45,7 @@ class GraphTest(TpostTest):
 
     def test_blocks_show_operations_shapes_and_types(self):
         graph = self.graph(COUNTDOWN)
-        self.assertIn(r"@loop:\lstack: [ ]\l&amp;n: int[1, 3]\l&amp;n read call\l", graph)
+        self.assertIn(r"@loop:\lstack: [ ]\l&amp;n: int[1, 3]\l&amp;n read @show call\l", graph)
         self.assertIn(r"@show:\lstack: [ int[1, 3] ]\lprintln\l", graph)
         self.assertIn("subroutine ( 1 -- 0 )", graph)
 
