@@ -141,8 +141,8 @@ static void write_journey(Generator *g, const Subject *sweep) {
         TEMPLATE(3, 0,
                  "0 &1 write 1 &2 write &1 &2 $V read 0 gt @1 jumpif swap @1: drop write &1 read"),
         TEMPLATE(6, 0,
-                 "0 &1 write { } dup &1 push \"0\" parse get write "
-                 "&1 read 0 eq @1 jumpif &1 read print @1: &1 read"),
+                 "0 &1 write 0 &2 write { } dup &1 push dup &2 push \"0\" parse get write "
+                 "&1 read 1 add $V read 0 gt @1 jumpif dup print @1:"),
         TEMPLATE(1, 0, "0 &1 write @2 jump @1: write ret @2: $+ &1 @1 call $- $- &1 read"),
         TEMPLATE(1, 0, "0 \"1\" parse pick nip nip"),
         TEMPLATE(2, 0, "dup -1 gt over 3 lt and not @1 jumpif { 5 6 7 } over get print dup $O @1:"),
