@@ -17,7 +17,7 @@ target_include_directories(llvm SYSTEM INTERFACE ${llvm_includes})
 target_link_libraries(llvm INTERFACE ${llvm_library})
 
 add_library(tpost_analysis STATIC
-  analysis/analyse.c analysis/arms.c analysis/divisions.c analysis/expand.c analysis/fact.c analysis/flow.c
+  analysis/analyse.c analysis/arms.c analysis/demand.c analysis/divisions.c analysis/expand.c analysis/fact.c analysis/flow.c
   analysis/heap.c analysis/infer.c analysis/inlining.c analysis/order.c analysis/peel.c analysis/places.c
   analysis/ranges.c analysis/reblock.c analysis/refine.c analysis/regions.c analysis/results.c
   analysis/shape.c analysis/speculate.c analysis/steps.c analysis/symbols.c analysis/transfer.c

@@ -36,7 +36,7 @@ static void infer_general(Analyser *analyser) {
     Analysis *analysis = analyser->analysis;
     find_variables(&analysis->flow, analyser->is_addressed);
     build_steps(&analysis->flow, analyser->options.mark_lines);
-    analysis->general = infer_facts(&analysis->flow, &analysis->symbols, false);
+    analysis->general = infer_facts(&analysis->flow, &analysis->symbols);
 }
 
 // Fills `symbols`, by step, with the labels or globals that its top operand may be.
@@ -155,7 +155,7 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
     if (options.speculate) {
         find_exact_divisions(&analysis->flow);
         hoist_guards(&analysis->flow);
-        analysis->speculative = infer_facts(&analysis->flow, &analysis->symbols, true);
+        analysis->speculative = infer_speculatively(&analysis->flow, &analysis->symbols);
     }
     free(analyser.targets);
     free(analyser.is_addressed);

@@ -100,7 +100,8 @@ static bool include_bounds(Fact *into, Fact other, bool widen) {
 bool fact_include(Fact *into, Fact other, bool widen) {
     bool changed = (other.types & TP_TYPE_NUMBER) && include_bounds(into, other, widen);
     changed |= (other.types & ~into->types) || (other.flags & ~into->flags) ||
-               (other.symbols & ~into->symbols);
+               (other.symbols & ~into->symbols) || (other.guesses & ~into->guesses);
+    into->guesses |= other.guesses;
     into->types |= other.types;
     into->flags |= other.flags;
     into->symbols |= other.symbols;

@@ -20,10 +20,14 @@ enum {
     CONTAINER_TYPES = TP_TYPE_LIST | TP_TYPE_MAP
 };
 
+// A hashed set of steps whose results speculation takes to be whole.
+typedef uint64_t Guesses;
+
 // A zeroed fact has no types, and says that there is no such value: the code is never reached.
 typedef struct {
     double low, high;  // bounds on a number other than NaN
     SymbolSet symbols; // for a label or a global
+    Guesses guesses;   // those that a number is whole by
     uint32_t group;    // for a list or a map
     uint16_t types;
     uint8_t flags;

@@ -197,6 +197,17 @@ static inline bool is_operation(const Step *step, OpCode op) {
     return step->kind == STEP_OPERATION && step->detail == op;
 }
 
+// Whether an operation makes a number from numbers alone, or from text.
+static inline bool computes_number(OpCode op) {
+    return op == OP_PARSE ||
+           (operations[op].purity == PURITY_PURE && operations[op].results[0] == 'n');
+}
+
+static inline bool is_arithmetic(const Step *step) {
+    return step->kind == STEP_FLOOR_DIV ||
+           (step->kind == STEP_OPERATION && computes_number(step->detail));
+}
+
 static inline uint32_t operand_of(const Node *node, const Step *step, uint32_t index) {
     return node->operands.items[step->first_operand + index];
 }

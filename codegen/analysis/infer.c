@@ -141,9 +141,11 @@ static void solve(Solver *solver, uint32_t words) {
     heap_finish(heap);
 }
 
-Inference infer_facts(const Flow *flow, const Symbols *symbols, bool speculative) {
+static Inference infer(const Flow *flow, const Symbols *symbols, bool speculative,
+                       Guesses forgone) {
     Inference inference = {.flow = flow,
                            .speculative = speculative,
+                           .forgone = forgone,
                            .heap = heap_new(flow, symbols),
                            .at_entry = NEW_ARRAY(Fact *, flow->nodes.count),
                            .at_call = NEW_ARRAY(Fact *, flow->calls.count),
@@ -163,6 +165,19 @@ Inference infer_facts(const Flow *flow, const Symbols *symbols, bool speculative
     free(solver.variables);
     free(solver.state);
     return inference;
+}
+
+Inference infer_facts(const Flow *flow, const Symbols *symbols) {
+    return infer(flow, symbols, false, 0);
+}
+
+Inference infer_speculatively(const Flow *flow, const Symbols *symbols) {
+    Inference bold = infer(flow, symbols, true, 0);
+    Guesses idle = find_idle_guesses(&bold);
+    if (!idle)
+        return bold;
+    inference_free(&bold);
+    return infer(flow, symbols, true, idle);
 }
 
 void inference_free(Inference *inference) {

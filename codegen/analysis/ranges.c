@@ -194,9 +194,11 @@ Fact range_clamp(Fact a, double low, double high) {
         low = ceil(low);
         high = floor(high);
     }
-    if (low <= high)
-        return fact_of_range(low, high, a.flags);
-    return a.flags & MAY_BE_NAN ? a : (Fact){0};
+    if (low > high)
+        return a.flags & MAY_BE_NAN ? a : (Fact){0};
+    Fact clamped = fact_of_range(low, high, a.flags);
+    clamped.guesses = a.guesses;
+    return clamped;
 }
 
 static void assume_order(Fact *smaller, Fact *larger, bool strictly) {

@@ -81,11 +81,7 @@ static bool has_effect(const Program *program, const Action *action) {
 }
 
 static bool may_need_guard(const Action *action) {
-    if (action->kind != STEP_OPERATION)
-        return false;
-    const Operation *operation = &operations[action->detail];
-    return action->detail == OP_PARSE ||
-           (operation->purity == PURITY_PURE && operation->results[0] == 'n');
+    return action->kind == STEP_OPERATION && computes_number(action->detail);
 }
 
 // The indices of the actions that should each start a new node.

@@ -195,7 +195,7 @@ Fact operation_result(Walk *walk, const Step *step) {
     Fact b = count > 1 ? *operand_fact(walk, step, 1) : (Fact){0};
     if (op == OP_MUL && operand_of(walk->node, step, 0) == operand_of(walk->node, step, 1))
         return range_of_square(a);
-    if (operations[op].purity == PURITY_PURE && operations[op].results[0] == 'n')
+    if (computes_number(op))
         return range_of(op, a, b);
     for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
         heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));

@@ -89,13 +89,26 @@ static Fact assume(Walk *walk, Fact likely, Fact proven) {
     return walk->guarded ? likely : proven;
 }
 
+// A sum of small terms takes too long to overflow to be a risk, and so counts as no guess.
+static Guesses guess_of(const Step *step, Fact a, Fact b) {
+    bool adds = is_operation(step, OP_ADD) || is_operation(step, OP_SUB);
+    if (adds && (lies_within(a, INT32_MIN, INT32_MAX) || lies_within(b, INT32_MIN, INT32_MAX)))
+        return 0;
+    return (Guesses)1 << (step->origin.position * 0x9E3779B1U >> 26);
+}
+
 Fact speculate(Walk *walk, const Step *step, Fact proven) {
-    if (!walk->inference->speculative || !step->restartable || !step->operand_count ||
-        proven.types != TP_TYPE_NUMBER)
+    if (!walk->inference->speculative || !is_arithmetic(step) || !proven.types)
         return proven;
     Fact a = *operand_fact(walk, step, 0);
     Fact b = *operand_fact(walk, step, step->operand_count - 1);
-    return assume(walk, likely_result(step, a, b, proven), proven);
+    Guesses guess = guess_of(step, a, b);
+    Fact result = proven;
+    if (step->restartable && !(guess & walk->inference->forgone))
+        result = assume(walk, likely_result(step, a, b, proven), proven);
+    if (is_whole(result))
+        result.guesses = a.guesses | b.guesses | (walk->guarded ? guess : 0);
+    return result;
 }
 
 void speculate_room(Walk *walk, Fact *operand) {

@@ -10,6 +10,7 @@ typedef struct {
     // Whether to assume that arithmetic on whole numbers stays whole. A step that relies on this is
     // guarded, and the facts describe only runs in which no guard has failed.
     bool speculative;
+    Guesses forgone; // not to be made
     Heap heap;
     // By node: its inputs, then its live variables. NULL if it is never reached.
     Fact **at_entry;

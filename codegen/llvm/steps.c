@@ -19,9 +19,6 @@ static Value lower_logic(Emitter *e, LLVMOpcode opcode, const Operand *operands)
 
 static Value lower_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
     OpCode op = step->detail;
-    if (op == OP_PARSE ||
-        (operations[op].purity == PURITY_PURE && operations[op].results[0] == 'n'))
-        return lower_arithmetic(e, step, operands, result);
     switch (op) {
     case OP_NOT: return boolean(ir_not(e, value_as(e, operands[0].value, FORM_BOOLEAN)));
     case OP_AND: return lower_logic(e, LLVMAnd, operands);
@@ -118,9 +115,10 @@ static void lower_effect(Emitter *e, const Step *step, const Operand *operands) 
 }
 
 static Value lower_checked(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    if (is_arithmetic(step))
+        return lower_arithmetic(e, step, operands, result);
     switch (step->kind) {
     case STEP_OPERATION: return lower_operation(e, step, operands, result);
-    case STEP_FLOOR_DIV: return lower_arithmetic(e, step, operands, result);
     case STEP_IS_TYPE: return boolean(has_types(e, operands[0], step->detail));
     case STEP_FOREIGN: return lower_foreign_call(e, step->detail, operands);
     case STEP_CONSTANT:

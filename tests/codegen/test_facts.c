@@ -35,9 +35,9 @@ START_TEST(facts_that_hold_for_every_run) {
 
 // Each ends in a loop, since what runs only once at the end gets no guards.
 static const Case speculated[] = {
-    {"@l: input parse println @l jump", "int[0, 2147483647]"},
+    {"@l: input parse dup 5 lt @l jumpif println @l jump", "int[5, 2147483647]"},
     {"0 @l: dup println 1 add @l jump", "int"},
-    {"@l: input parse 2 div println @l jump", "number"},
+    {"@l: input parse dup 5 lt @l jumpif 2 div println @l jump", "number"},
     {"@l: input parse 2 div floor println @l jump", "int[0, 1073741823]"},
     {"@l: input parse dup 2 mod 0 eq @even jumpif drop @l jump @even: 2 div println @l jump",
      "int[0, 1073741823]"},
@@ -51,9 +51,15 @@ START_TEST(facts_that_hold_until_a_guard_fails) {
     ck_assert(!analysis->general.has_guards);
 }
 
-START_TEST(a_bounded_loop_needs_no_guard) {
-    ck_assert(!analyse_fully("0 @l: dup dup mul println 1 add dup 1000 lt @l jumpif")
-                   ->speculative.has_guards);
+static const char *const unguarded[] = {
+    "0 @l: dup dup mul println 1 add dup 1000 lt @l jumpif",
+    "0.5 @l: input parse add dup println @l jump",
+    "1 1 @l: swap over mul dup println swap 1 add dup 99 lt @l jumpif",
+    "0 1 @l: swap over add dup println @l jump",
+};
+
+START_TEST(no_guess_is_made_that_is_needless_or_gains_nothing) {
+    ck_assert(!analyse_fully(unguarded[_i])->speculative.has_guards);
 }
 
 static const struct {
@@ -65,7 +71,7 @@ static const struct {
     {"{ 128 } len println", TP_SPACE_INT32_LIST},
     {"{ 2147483648 } 0 get println", TP_SPACE_INT64_LIST},
     {"{ 0 } @l: dup dup 0 get 1 add 0 set @l jump", TP_SPACE_INT32_LIST},
-    {"{ 1 } @l: dup dup 0 get dup add 0 set @l jump", TP_SPACE_INT64_LIST},
+    {"{ 1 } @l: dup dup 0 get dup add dup 0 eq drop 0 set @l jump", TP_SPACE_INT64_LIST},
     {"{ 1 -0 } 0 get println", TP_SPACE_LIST},
     {"{ 1 0.5 } 0 get println", TP_SPACE_LIST},
     {"{ 1 true } 0 get println", TP_SPACE_LIST},
@@ -84,7 +90,8 @@ Suite *test_suite(void) {
     TCase *tests = add_test_case(suite, "facts");
     tcase_add_loop_test(tests, facts_that_hold_for_every_run, 0, COUNT_OF(proven));
     tcase_add_loop_test(tests, facts_that_hold_until_a_guard_fails, 0, COUNT_OF(speculated));
-    tcase_add_test(tests, a_bounded_loop_needs_no_guard);
+    tcase_add_loop_test(tests, no_guess_is_made_that_is_needless_or_gains_nothing, 0,
+                        COUNT_OF(unguarded));
     tcase_add_loop_test(tests, a_list_is_packed_only_where_the_runtime_never_sees_it, 0,
                         COUNT_OF(formats));
     return suite;

@@ -4,10 +4,11 @@ from harness import TpostTest
 
 MODES = ("--interpret", "-O2")
 
-# Applies an operation to pairs of numbers from the input, for which guards are compiled.
+# Applies an operation to pairs of numbers from the input. Here and below, `dup 0 eq drop` makes it
+# worth guessing that a number is whole.
 PAIRS = """
     @next: eof @end jumpif
-        input parse input parse %s println
+        input parse input parse %s dup 0 eq drop println
         @next jump"""
 
 
@@ -23,9 +24,7 @@ class FallbackTest(TpostTest):
         for text, doubled in [("2.5", "5"), ("-0", "-0"), ("-3", "-6"), ("NaN", "NaN"),
                               ("2147483648", "4294967296"), ("1e300", "2E+300")]:
             with self.subTest(text):
-                self.write("test.tpost", PAIRS % "mul")
-                result = self.tpost("run", "test.tpost", stdin=f"4\n2\n{text}\n2\n5\n2\n")
-                self.assert_succeeded(result, f"8\n{doubled}\n10\n")
+                self.check(PAIRS % "mul", f"8 {doubled} 10", f"4 2 {text} 2 5 2")
 
     def test_a_product_past_2_53_rounds(self):
         self.check(PAIRS % "mul 1 add", "7 4.6116860141324206E+18 21", "2 3 2147483647 2147483647 4 5")
@@ -60,7 +59,7 @@ class FallbackTest(TpostTest):
         self.check("""
             "kept" 7 input parse 5 @grow call println println println exit
             @grow: dup 0 eq @bottom jumpif
-                over 99999 mul swap 1 sub @grow call swap println ret
+                over 99999 mul dup 0 eq drop swap 1 sub @grow call swap println ret
             @bottom: drop ret""",
                    "9.99960000599996E+19 999970000299999 9999800001 99999 1 "
                    "9.9995000099999E+24 7 kept", "1")
@@ -85,12 +84,12 @@ class FallbackTest(TpostTest):
 
     def test_a_counter_in_the_arm_of_a_branch(self):
         self.check("""
-            input parse 9007199254740990 add &count write  0
+            input parse dup 0 eq drop 9007199254740990 add &count write  0
             @next: dup 2 mod 0 eq @skip jumpif &count read 1 add &count write
             @skip: 1 add dup 10 lt @next jumpif &count read println""", "9007199254740992", "0")
 
     def test_an_effect_before_the_guard_happens_once(self):
         self.check("""
             { } &l write  input parse 4503599627370496 add
-            @next: "x" println &l read 1 push 2 mul dup 1e17 lt @next jumpif
+            @next: "x" println &l read 1 push 2 mul dup 0 eq drop dup 1e17 lt @next jumpif
             &l read len println""", "x x x x x 5", "0")
