@@ -35,7 +35,7 @@ static Guesses demand_of(const Walk *walk, const Step *step) {
         first = step->operand_count - 1;
     Guesses demand = 0;
     for (uint32_t i = first; i < step->operand_count; i++)
-        if (is_whole(*operand_fact(walk, step, i)))
+        if (!(operand_fact(walk, step, i)->flags & MAY_BE_FRACTION))
             demand |= operand_fact(walk, step, i)->guesses;
     return demand;
 }

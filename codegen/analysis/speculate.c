@@ -106,7 +106,7 @@ Fact speculate(Walk *walk, const Step *step, Fact proven) {
     Fact result = proven;
     if (step->restartable && !(guess & walk->inference->forgone))
         result = assume(walk, likely_result(step, a, b, proven), proven);
-    if (is_whole(result))
+    if (!(result.flags & MAY_BE_FRACTION))
         result.guesses = a.guesses | b.guesses | (walk->guarded ? guess : 0);
     return result;
 }

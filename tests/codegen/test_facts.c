@@ -39,7 +39,8 @@ static const Case speculated[] = {
     {"0 @l: dup println 1 add @l jump", "int"},
     {"@l: input parse dup 5 lt @l jumpif 2 div println @l jump", "number"},
     {"@l: input parse 2 div floor println @l jump", "int[0, 1073741823]"},
-    {"@l: input parse dup 2 mod 0 eq @even jumpif drop @l jump @even: 2 div println @l jump",
+    {"@l: input parse dup 2 mod 0 eq @even jumpif drop @l jump @even: 2 div dup 0 lt drop println "
+     "@l jump",
      "int[0, 1073741823]"},
     {"@l: input parse 1103515245 mul dup println 1000 mod println @l jump", "number ; int[0, 999]"},
 };

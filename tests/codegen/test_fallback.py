@@ -90,6 +90,6 @@ class FallbackTest(TpostTest):
 
     def test_an_effect_before_the_guard_happens_once(self):
         self.check("""
-            { } &l write  input parse 4503599627370496 add
-            @next: "x" println &l read 1 push 2 mul dup 0 eq drop dup 1e17 lt @next jumpif
+            { } &l write  input parse dup 0 eq drop 1125899906842624 add
+            @next: "x" println &l read 1 push 2 mul dup 0 eq drop &l read len 5 lt @next jumpif
             &l read len println""", "x x x x x 5", "0")
