@@ -77,25 +77,22 @@ static Text type_names(TpTypes types) {
     return names;
 }
 
-static bool is_called(const Flow *flow, uint32_t label) {
-    uint32_t block = flow->program->labels.items[label].block;
-    FOR_EACH (call, flow->calls)
-        if (call->label != NONE && flow->program->labels.items[call->label].block == block)
-            return true;
-    return false;
-}
-
 // The nearest subroutine that the main program has run into on its way to the node, or NONE.
 static uint32_t subroutine_run_into(const Flow *flow, uint32_t index) {
-    if (flow->nodes.items[index].procedure != MAIN_PROCEDURE)
-        return NONE;
-    for (uint32_t i = index + 1; i-- > 0;) {
+    const Label *labels = flow->program->labels.items;
+    bool *is_called = NEW_ARRAY(bool, flow->program->blocks.count);
+    FOR_EACH (call, flow->calls)
+        if (call->label != NONE)
+            is_called[labels[call->label].block] = true;
+    uint32_t found = NONE;
+    for (uint32_t i = 0; i <= index && flow->nodes.items[index].procedure == MAIN_PROCEDURE; i++) {
         const Node *node = &flow->nodes.items[i];
         if (node->procedure == MAIN_PROCEDURE && node->label != NONE &&
-            is_called(flow, node->label))
-            return node->label;
+            is_called[labels[node->label].block])
+            found = node->label;
     }
-    return NONE;
+    free(is_called);
+    return found;
 }
 
 static void warn_of_wrong_type(Checker *checker, const Failure *failure, const char *name) {

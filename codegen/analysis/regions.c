@@ -13,7 +13,8 @@ enum {
 enum {
     MAX_CALL_HEAT = 8,
     MAX_COLD_RUNS = 1000,
-    MAX_LOOP_DEPTH = 24
+    MAX_LOOP_DEPTH = 24,
+    MAX_SWITCH = 600
 };
 
 typedef struct {
@@ -153,7 +154,7 @@ static Effort effort_for(const Version *version, const Region *region, const uin
     FOR_EACH (index, region->nodes) {
         const Node *node = &flow->nodes.items[*index];
         is_hot |= node->loop_depth || call_heat[node->procedure];
-        is_tangled |= node->loop_depth > MAX_LOOP_DEPTH;
+        is_tangled |= node->loop_depth > MAX_LOOP_DEPTH || node->edges.count > MAX_SWITCH;
         has_long_loop |= node->loop != NONE && loop_sizes[node->loop] > MAX_LOOP;
     }
     if (!is_hot)

@@ -5,7 +5,7 @@
 #include "codegen/analysis/infer.h"
 
 // How much optimization a region is worth. LLVM's passes over loops take far more than linear time
-// when loops are very long or very deeply nested.
+// when loops are very long, very deeply nested, or have very many exits.
 typedef enum {
     EFFORT_NONE,     // it runs about once
     EFFORT_SIMPLIFY, // no passes over loops

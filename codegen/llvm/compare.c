@@ -73,7 +73,7 @@ static LLVMValueRef equals_literal(Emitter *e, Operand operand, const Constant *
     continue_if(e, ir_icmp(e, LLVMIntEQ, string_length(e, operand), ir_i32(e, literal->length)),
                 differs.block);
     LLVMValueRef order =
-        IR_CALL(e, CALL_PLAIN, e->i32, "memcmp", string_bytes(e, operand),
+        IR_CALL(e, CALL_PURE, e->i32, "memcmp", string_bytes(e, operand),
                 text_constant(e, literal->bytes, literal->length), ir_i64(e, literal->length));
     detour_begin(e, &differs, ir_icmp(e, LLVMIntEQ, order, ir_i32(e, 0)));
     return detour_end(e, &differs, ir_i1(e, false));
