@@ -27,7 +27,7 @@ target_link_libraries(tpost_analysis PUBLIC tpost_frontend tpost_runtime tpost_s
 find_package(Threads REQUIRED)
 add_library(tpost_codegen STATIC
   codegen.c llvm/backend.c llvm/compare.c llvm/constants.c llvm/debug.c llvm/doubles.c
-  llvm/emitter.c llvm/foreign.c llvm/integers.c llvm/lists.c llvm/machine.c llvm/module.c
+  llvm/emitter.c llvm/exits.c llvm/foreign.c llvm/integers.c llvm/lists.c llvm/machine.c llvm/module.c
   llvm/numbers.c llvm/passes.c llvm/region.c llvm/state.c llvm/steps.c llvm/tables.c llvm/target.c llvm/unit.c
   llvm/values.c)
 target_link_libraries(tpost_codegen PUBLIC tpost_analysis PRIVATE llvm Threads::Threads)

@@ -265,11 +265,13 @@ static void place_variables(Version *version, const Indices *nodes) {
     }
 }
 
-bool is_dirty_after(const Version *version, uint32_t node, uint32_t variable) {
+Bitset dirty_after(const Version *version, uint32_t node) {
+    Bitset dirty = NEW_ARRAY(uint64_t, version->dirty.words);
+    bitset_include(dirty, matrix_row(version->dirty, node), version->dirty.words);
     FOR_EACH (binding, version->inference->flow->nodes.items[node].bindings)
-        if (binding->variable == variable && binding->written)
-            return true;
-    return bitset_has(matrix_row(version->dirty, node), variable);
+        if (binding->written)
+            bitset_add(dirty, binding->variable);
+    return dirty;
 }
 
 Version version_new(Inference *inference, const bool *starts) {

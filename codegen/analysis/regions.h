@@ -36,5 +36,5 @@ typedef struct {
 Version version_new(Inference *inference, const bool *starts);
 void version_free(Version *version);
 
-// Whether a variable may be newer than its global once the node has run.
-bool is_dirty_after(const Version *version, uint32_t node, uint32_t variable);
+// The variables that may be newer than their globals once the node has run; the caller frees it.
+Bitset dirty_after(const Version *version, uint32_t node);

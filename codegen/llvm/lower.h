@@ -15,12 +15,20 @@ LLVMValueRef frame_layouts(Emitter *e);
 LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region);
 void lower_region(Emitter *e, Version *version, uint32_t index);
 
+// exits.c
+void lower_exit(Emitter *e);
+void pop_return_site(Emitter *e);
+// A switch that is known to match one of its cases.
+LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases);
+
 // state.c: slots and variables, within and between regions.
 Value read_slot(Emitter *e, uint32_t slot);
 Value read_variable(Emitter *e, uint32_t variable);
 void enter_from_memory(Emitter *e, uint32_t node);
 void write_outputs(Emitter *e);
 void go_to_node(Emitter *e, uint32_t target);
+// Leaves for any successor in another region, given as a function and an entry number.
+void leave_region_for(Emitter *e, LLVMValueRef region, LLVMValueRef entry);
 // Runs the current node again in the fallback version, unless the condition holds.
 void guard(Emitter *e, LLVMValueRef condition);
 

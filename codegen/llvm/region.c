@@ -32,104 +32,6 @@ LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region
     return function;
 }
 
-// A block that leads to the node, or the node's own if nothing needs doing on the way.
-static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target) {
-    LLVMBasicBlockRef from = ir_here(e);
-    LLVMBasicBlockRef way = ir_block(e, "edge");
-    LLVMMoveBasicBlockAfter(way, from);
-    ir_move_to(e, way);
-    go_to_node(e, target);
-    ir_move_to(e, from);
-    if (LLVMGetFirstInstruction(way) != LLVMGetLastInstruction(way))
-        return way;
-    LLVMDeleteBasicBlock(way);
-    return e->blocks[target];
-}
-
-static bool can_take(const Emitter *e, uint32_t edge, Fact *scratch) {
-    uint32_t target = e->walk.node->edges.items[edge].target;
-    return walk_edge(&e->walk, edge, scratch) && is_reached(e->version->inference, target);
-}
-
-static void lower_branch(Emitter *e, Fact *scratch) {
-    const Node *node = e->walk.node;
-    bool if_true = can_take(e, 0, scratch);
-    bool if_false = can_take(e, 1, scratch);
-    if (if_true && if_false) {
-        LLVMBasicBlockRef yes = way_to(e, node->edges.items[0].target);
-        LLVMBasicBlockRef no = way_to(e, node->edges.items[1].target);
-        LLVMBuildCondBr(e->builder, value_as(e, e->values[node->selector], FORM_BOOLEAN), yes, no);
-    } else if (if_true || if_false) {
-        go_to_node(e, node->edges.items[if_false].target);
-    } else {
-        LLVMBuildUnreachable(e->builder);
-    }
-}
-
-static LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases) {
-    LLVMBasicBlockRef from = ir_here(e);
-    LLVMBasicBlockRef impossible = ir_block(e, "impossible");
-    ir_move_to(e, impossible);
-    LLVMBuildUnreachable(e->builder);
-    ir_move_to(e, from);
-    return LLVMBuildSwitch(e->builder, selector, impossible, cases);
-}
-
-static LLVMValueRef latest_call(Emitter *e) {
-    LLVMValueRef address = ir_element(e, e->i32, call_top(e), ir_i64(e, -1));
-    return ir_load(e, e->i32, address, (Memory){MEMORY_CALLS, 0});
-}
-
-// Both a computed jump and a return are a switch over just the places that they can reach.
-static void lower_switch(Emitter *e, Fact *scratch) {
-    const Node *node = e->walk.node;
-    bool returns = node->kind == NODE_RETURN;
-    LLVMValueRef selector =
-        returns ? latest_call(e)
-                : ir_cast(e, LLVMTrunc, value_as(e, e->values[node->selector], FORM_BOXED), e->i32);
-    LLVMValueRef instruction = begin_switch(e, selector, node->edges.count);
-    for (uint32_t i = 0; i < node->edges.count; i++) {
-        if (!can_take(e, i, scratch))
-            continue;
-        Edge edge = node->edges.items[i];
-        uint32_t key = returns ? e->unit->site_of_call[node_at(e, edge.target)->call] : edge.label;
-        LLVMAddCase(instruction, ir_i32(e, key), way_to(e, edge.target));
-    }
-}
-
-static int return_slots_of(const Emitter *e, const Node *node) {
-    return (int)return_slots(e->unit->flow, &e->unit->flow->calls.items[node->call]);
-}
-
-static void push_return_site(Emitter *e, const Node *node) {
-    LLVMValueRef top = move_calls(e, return_slots_of(e, node));
-    ir_store(e, ir_i32(e, e->unit->site_of_call[node->call]),
-             ir_element(e, e->i32, top, ir_i64(e, -1)), (Memory){MEMORY_CALLS, 0});
-}
-
-static void lower_exit(Emitter *e) {
-    const Node *node = e->walk.node;
-    debug_locate(e, node->origin.position);
-    if (node->kind == NODE_STOP) {
-        e->origin = node->origin;
-        sync_machine(e);
-        IR_CALL(e, CALL_PLAIN, e->none, "tp_exit", ir_i32(e, 0));
-        LLVMBuildRetVoid(e->builder);
-        return;
-    }
-    write_outputs(e);
-    if (node->kind == NODE_CALL)
-        push_return_site(e, node);
-    Fact *scratch = NEW_ARRAY(Fact, node->steps.count);
-    if (node->kind == NODE_BRANCH)
-        lower_branch(e, scratch);
-    else if (node->kind == NODE_SWITCH || node->kind == NODE_RETURN)
-        lower_switch(e, scratch);
-    else
-        go_to_node(e, node->edges.items[0].target);
-    free(scratch);
-}
-
 static Position first_position(const Node *node) {
     return node->actions.count ? node->actions.items[0].origin.position : node->origin.position;
 }
@@ -144,7 +46,7 @@ static void lower_node(Emitter *e, uint32_t index) {
     if (e->version->inference->guarded[index])
         e->stack_at_entry = stack_top(e);
     if (is_continuation(node))
-        move_calls(e, -return_slots_of(e, node));
+        pop_return_site(e);
 
     uint32_t done = 0;
     while (done < node->steps.count && lower_step(e, done))

@@ -119,30 +119,41 @@ static void convert_cell(Emitter *e, uint32_t cell, uint32_t target) {
         write_cell(e, cell, wanted, final_contents(e, cell));
 }
 
-static void transfer_control(Emitter *e, const Version *version, uint32_t node) {
-    LLVMValueRef region = region_function(e, version, version->region_of[node]);
-    LLVMValueRef arguments[] = {ir_i32(e, version->entry_number[node]), stack_top(e), call_top(e)};
+static void enter_region(Emitter *e, LLVMValueRef region, LLVMValueRef entry) {
+    LLVMValueRef arguments[] = {entry, stack_top(e), call_top(e)};
     LLVMValueRef call =
-        LLVMBuildCall2(e->builder, LLVMGlobalGetValueType(region), region, arguments, 3, "");
+        LLVMBuildCall2(e->builder, LLVMGlobalGetValueType(e->function), region, arguments, 3, "");
     LLVMSetTailCallKind(call, LLVMTailCallKindMustTail);
     LLVMBuildRetVoid(e->builder);
 }
 
-static void leave_region(Emitter *e, uint32_t target) {
+static void transfer_control(Emitter *e, const Version *version, uint32_t node) {
+    enter_region(e, region_function(e, version, version->region_of[node]),
+                 ir_i32(e, version->entry_number[node]));
+}
+
+// With NONE for the target, stores what any successor may need.
+static void store_outputs(Emitter *e, uint32_t target) {
     const Flow *flow = e->unit->flow;
     for (uint32_t slot = 0; slot < e->walk.node->outputs; slot++)
         store_value(e, final_contents(e, slot), slot_address(e, slot), on_stack);
-    FOR_EACH_BIT (variable, matrix_row(flow->live, target), flow->live.words)
-        if (edge_carries(flow, e->walk.index, target, variable) &&
-            is_dirty_after(e->version, e->walk.index, variable))
+    Bitset dirty = dirty_after(e->version, e->walk.index);
+    FOR_EACH_BIT (variable, dirty, flow->live.words)
+        if (target == NONE || edge_carries(flow, e->walk.index, target, variable))
             store_value(e, final_contents(e, cell_of(variable)), variable_address(e, variable),
                         in_globals);
-    transfer_control(e, e->version, target);
+    free(dirty);
+}
+
+void leave_region_for(Emitter *e, LLVMValueRef region, LLVMValueRef entry) {
+    store_outputs(e, NONE);
+    enter_region(e, region, entry);
 }
 
 void go_to_node(Emitter *e, uint32_t target) {
     if (e->version->region_of[target] != e->region) {
-        leave_region(e, target);
+        store_outputs(e, target);
+        transfer_control(e, e->version, target);
         return;
     }
     for (uint32_t slot = 0; slot < e->walk.node->outputs; slot++)

@@ -18,6 +18,17 @@ class LargeTest(TpostTest):
         self.assert_prints(f"0 {calls} println exit {bodies} ret", f"{400 * 401 // 2}\n")
         self.assert_fails(f"0 {calls}{bodies}ret", "TP0002 801:1")
 
+    def test_returns_and_jumps_to_many_other_regions(self):
+        source = f"""0 &calls write 0 {"2 @down call add " * 900} println &calls read println exit
+            @down: &calls read 1 add &calls write dup 0 eq @out jumpif 1 sub @down call 5 add
+            @out: ret"""
+        self.assert_prints(source, "9000\n2700\n")
+        labels = " ".join(f"@t{n}" for n in range(1500))
+        bodies = "".join(f"@t{n}: &sum read {n} add &sum write @next jump\n" for n in range(1500))
+        source = f"""{{ {labels} @done }} &t write  0 &sum write  0
+            @next: dup 1 add swap &t read swap get jump {bodies} @done: &sum read println"""
+        self.assert_prints(source, f"{sum(range(1500))}\n")
+
     def test_calls_nested_deeper_than_inlining_goes(self):
         bodies = "".join(f"@s{n}: {n} add @s{n + 1} call 1 add ret\n" for n in range(100))
         self.assert_prints(f"0 @s0 call println exit {bodies} @s100: ret", "5050\n")

@@ -1,0 +1,167 @@
+// How a node ends: a branch, a switch, a call, a return, or the end of the program.
+#include "codegen/llvm/lower.h"
+
+enum {
+    MAX_FAR_CASES = 4
+};
+
+// A block that leads to the node, or the node's own if nothing needs doing on the way.
+static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target) {
+    LLVMBasicBlockRef from = ir_here(e);
+    LLVMBasicBlockRef way = ir_block(e, "edge");
+    LLVMMoveBasicBlockAfter(way, from);
+    ir_move_to(e, way);
+    go_to_node(e, target);
+    ir_move_to(e, from);
+    if (LLVMGetFirstInstruction(way) != LLVMGetLastInstruction(way))
+        return way;
+    LLVMDeleteBasicBlock(way);
+    return e->blocks[target];
+}
+
+static bool can_take(const Emitter *e, uint32_t edge, Fact *scratch) {
+    uint32_t target = e->walk.node->edges.items[edge].target;
+    return walk_edge(&e->walk, edge, scratch) && is_reached(e->version->inference, target);
+}
+
+static void lower_branch(Emitter *e, Fact *scratch) {
+    const Node *node = e->walk.node;
+    bool if_true = can_take(e, 0, scratch);
+    bool if_false = can_take(e, 1, scratch);
+    if (if_true && if_false) {
+        LLVMBasicBlockRef yes = way_to(e, node->edges.items[0].target);
+        LLVMBasicBlockRef no = way_to(e, node->edges.items[1].target);
+        LLVMBuildCondBr(e->builder, value_as(e, e->values[node->selector], FORM_BOOLEAN), yes, no);
+    } else if (if_true || if_false) {
+        go_to_node(e, node->edges.items[if_false].target);
+    } else {
+        LLVMBuildUnreachable(e->builder);
+    }
+}
+
+LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases) {
+    LLVMBasicBlockRef from = ir_here(e);
+    LLVMBasicBlockRef impossible = ir_block(e, "impossible");
+    ir_move_to(e, impossible);
+    LLVMBuildUnreachable(e->builder);
+    ir_move_to(e, from);
+    return LLVMBuildSwitch(e->builder, selector, impossible, cases);
+}
+
+static LLVMValueRef latest_call(Emitter *e) {
+    LLVMValueRef address = ir_element(e, e->i32, call_top(e), ir_i64(e, -1));
+    return ir_load(e, e->i32, address, (Memory){MEMORY_CALLS, 0});
+}
+
+typedef struct {
+    uint32_t key, target;
+} Case;
+
+typedef VECTOR(Case) Cases;
+
+// Far more targets may lie in other regions than one function can afford blocks for. They share
+// one way out, which finds the region and its entry in a table.
+static LLVMBasicBlockRef way_out_by_table(Emitter *e, LLVMValueRef selector, const Cases *cases) {
+    uint32_t lowest = UINT32_MAX;
+    uint32_t highest = 0;
+    FOR_EACH (item, *cases) {
+        lowest = item->key < lowest ? item->key : lowest;
+        highest = item->key > highest ? item->key : highest;
+    }
+    LLVMTypeRef row =
+        LLVMStructTypeInContext(e->context, (LLVMTypeRef[]){e->ptr, e->i32}, 2, false);
+    uint32_t count = highest - lowest + 1;
+    LLVMValueRef *rows = NEW_ARRAY(LLVMValueRef, count);
+    for (uint32_t i = 0; i < count; i++)
+        rows[i] = LLVMConstNull(row);
+    FOR_EACH (item, *cases) {
+        LLVMValueRef fields[] = {
+            region_function(e, e->version, e->version->region_of[item->target]),
+            ir_i32(e, e->version->entry_number[item->target])};
+        rows[item->key - lowest] = LLVMConstStructInContext(e->context, fields, 2, false);
+    }
+    LLVMValueRef table = private_global(e, "targets", LLVMConstArray2(row, rows, count), true);
+    free((void *)rows);
+
+    LLVMBasicBlockRef from = ir_here(e);
+    LLVMBasicBlockRef way = ir_block(e, "far");
+    ir_move_to(e, way);
+    LLVMValueRef address =
+        ir_element(e, row, table, ir_binary(e, LLVMSub, selector, ir_i32(e, lowest)));
+    LLVMValueRef found = LLVMBuildLoad2(e->builder, row, address, "");
+    leave_region_for(e, LLVMBuildExtractValue(e->builder, found, 0, ""),
+                     LLVMBuildExtractValue(e->builder, found, 1, ""));
+    ir_move_to(e, from);
+    return way;
+}
+
+static void add_cases(Emitter *e, LLVMValueRef instruction, const Cases *cases) {
+    FOR_EACH (item, *cases)
+        LLVMAddCase(instruction, ir_i32(e, item->key), way_to(e, item->target));
+}
+
+// Both a computed jump and a return are a switch over just the places that they can reach.
+static void lower_switch(Emitter *e, Fact *scratch) {
+    const Node *node = e->walk.node;
+    bool returns = node->kind == NODE_RETURN;
+    Cases near = {0};
+    Cases far = {0};
+    for (uint32_t i = 0; i < node->edges.count; i++) {
+        Edge edge = node->edges.items[i];
+        uint32_t call = e->unit->flow->nodes.items[edge.target].call;
+        Cases *cases = e->version->region_of[edge.target] == e->region ? &near : &far;
+        if (can_take(e, i, scratch))
+            PUSH(*cases, (Case){returns ? e->unit->site_of_call[call] : edge.label, edge.target});
+    }
+    LLVMValueRef selector =
+        returns ? latest_call(e)
+                : ir_cast(e, LLVMTrunc, value_as(e, e->values[node->selector], FORM_BOXED), e->i32);
+    LLVMValueRef instruction;
+    if (far.count > MAX_FAR_CASES) {
+        instruction =
+            LLVMBuildSwitch(e->builder, selector, way_out_by_table(e, selector, &far), near.count);
+    } else {
+        instruction = begin_switch(e, selector, near.count + far.count);
+        add_cases(e, instruction, &far);
+    }
+    add_cases(e, instruction, &near);
+    VECTOR_FREE(near);
+    VECTOR_FREE(far);
+}
+
+static int return_slots_of(const Emitter *e, const Node *node) {
+    return (int)return_slots(e->unit->flow, &e->unit->flow->calls.items[node->call]);
+}
+
+void pop_return_site(Emitter *e) {
+    move_calls(e, -return_slots_of(e, e->walk.node));
+}
+
+static void push_return_site(Emitter *e, const Node *node) {
+    LLVMValueRef top = move_calls(e, return_slots_of(e, node));
+    ir_store(e, ir_i32(e, e->unit->site_of_call[node->call]),
+             ir_element(e, e->i32, top, ir_i64(e, -1)), (Memory){MEMORY_CALLS, 0});
+}
+
+void lower_exit(Emitter *e) {
+    const Node *node = e->walk.node;
+    debug_locate(e, node->origin.position);
+    if (node->kind == NODE_STOP) {
+        e->origin = node->origin;
+        sync_machine(e);
+        IR_CALL(e, CALL_PLAIN, e->none, "tp_exit", ir_i32(e, 0));
+        LLVMBuildRetVoid(e->builder);
+        return;
+    }
+    write_outputs(e);
+    if (node->kind == NODE_CALL)
+        push_return_site(e, node);
+    Fact *scratch = NEW_ARRAY(Fact, node->steps.count);
+    if (node->kind == NODE_BRANCH)
+        lower_branch(e, scratch);
+    else if (node->kind == NODE_SWITCH || node->kind == NODE_RETURN)
+        lower_switch(e, scratch);
+    else
+        go_to_node(e, node->edges.items[0].target);
+    free(scratch);
+}
