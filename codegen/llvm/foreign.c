@@ -112,9 +112,10 @@ static LLVMTypeRef result_type(const Emitter *e, TpCType type) {
 // one NaN is as good as another.
 static Value number_result(Emitter *e, LLVMValueRef result) {
     LLVMValueRef number = LLVMBuildFPCast(e->builder, result, e->f64, "");
-    LLVMValueRef is_nan = ir_fcmp(e, LLVMRealUNO, number, number);
-    LLVMValueRef bits = ir_cast(e, LLVMBitCast, number, e->i64);
-    return value_in(FORM_BOXED, ir_select(e, is_nan, ir_word(e, tp_from_number(NAN)), bits));
+    Detour is_nan = detour_new(e, "nan");
+    ir_require(e, ir_fcmp(e, LLVMRealORD, number, number), is_nan.block);
+    detour_begin(e, &is_nan, ir_cast(e, LLVMBitCast, number, e->i64));
+    return value_in(FORM_BOXED, detour_end(e, &is_nan, ir_word(e, tp_from_number(NAN))));
 }
 
 static Value result_value(Emitter *e, LLVMValueRef result, TpCType type) {
