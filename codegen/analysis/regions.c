@@ -6,15 +6,7 @@
 enum {
     MAX_REGION = 1500,
     MAX_HOT_REGION = 6000,
-    MAX_LEFTOVER = 100,
-    MAX_LOOP = 500
-};
-
-enum {
-    MAX_CALL_HEAT = 8,
-    MAX_COLD_RUNS = 1000,
-    MAX_LOOP_DEPTH = 24,
-    MAX_SWITCH = 600
+    MAX_LEFTOVER = 100
 };
 
 typedef struct {
@@ -55,29 +47,6 @@ static bool *find_included(Version *version, const bool *starts) {
     }
     VECTOR_FREE(pending);
     return included;
-}
-
-// By procedure: how many loops and recursions surround its calls. Calls that multiply without a
-// loop, through layers of subroutines, count as one.
-static uint32_t *find_call_heat(const Flow *flow) {
-    uint32_t *heat = NEW_ARRAY(uint32_t, flow->procedures.count);
-    double *runs = NEW_ARRAY(double, flow->procedures.count);
-    runs[MAIN_PROCEDURE] = 1;
-    for (uint32_t i = flow->callees_first.count; i-- > 0;) {
-        uint32_t index = flow->callees_first.items[i];
-        const Procedure *procedure = &flow->procedures.items[index];
-        uint32_t hottest = 0;
-        FOR_EACH (call, procedure->calls) {
-            const Node *site = &flow->nodes.items[flow->calls.items[*call].node];
-            uint32_t around = heat[site->procedure] + site->loop_depth;
-            hottest = around > hottest ? around : hottest;
-            runs[index] += runs[site->procedure];
-        }
-        hottest += procedure->recursive || (hottest == 0 && runs[index] > MAX_COLD_RUNS);
-        heat[index] = hottest < MAX_CALL_HEAT ? hottest : MAX_CALL_HEAT;
-    }
-    free(runs);
-    return heat;
 }
 
 static int hottest_first(const void *left, const void *right) {
@@ -145,34 +114,6 @@ static void gather_leftovers(const Flow *flow, const bool *included, uint32_t *s
     }
 }
 
-static Effort effort_for(const Version *version, const Region *region, const uint32_t *call_heat,
-                         const uint64_t *loop_sizes) {
-    const Flow *flow = version->inference->flow;
-    bool is_hot = version->regions.count == 1;
-    bool is_tangled = flow->procedures.items[MAIN_PROCEDURE].calls.count > 0;
-    bool has_long_loop = false;
-    FOR_EACH (index, region->nodes) {
-        const Node *node = &flow->nodes.items[*index];
-        is_hot |= node->loop_depth || call_heat[node->procedure];
-        is_tangled |= node->loop_depth > MAX_LOOP_DEPTH || node->edges.count > MAX_SWITCH;
-        has_long_loop |= node->loop != NONE && loop_sizes[node->loop] > MAX_LOOP;
-    }
-    if (!is_hot)
-        return EFFORT_NONE;
-    return is_tangled ? EFFORT_SIMPLIFY : has_long_loop ? EFFORT_HOIST : EFFORT_FULL;
-}
-
-static void assign_efforts(Version *version, const uint32_t *call_heat) {
-    const Flow *flow = version->inference->flow;
-    uint64_t *loop_sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
-    FOR_EACH (node, flow->nodes)
-        if (node->loop != NONE)
-            loop_sizes[node->loop] += node->steps.count;
-    FOR_EACH (region, version->regions)
-        region->effort = effort_for(version, region, call_heat, loop_sizes);
-    free(loop_sizes);
-}
-
 static void form_regions(Version *version, const bool *included, const uint32_t *call_heat) {
     const Flow *flow = version->inference->flow;
     uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
@@ -208,70 +149,6 @@ static void find_entries(Version *version, const bool *starts) {
             if (version->region_of[*next] != version->region_of[i])
                 add_entry(version, *next);
     }
-}
-
-static uint64_t bound_in_word(const Node *node, uint32_t word, bool written) {
-    uint64_t bits = 0;
-    FOR_EACH (binding, node->bindings)
-        if (binding->variable / 64 == word && (written ? binding->written : binding->read))
-            bits |= (uint64_t)1 << binding->variable % 64;
-    return bits;
-}
-
-static uint64_t carried_in_word(const Flow *flow, uint32_t from, uint32_t to, uint32_t word) {
-    const Node *node = &flow->nodes.items[from];
-    return node->kind == NODE_CALL ? matrix_row(flow->passed, node->call)[word]
-                                   : matrix_row(flow->live, to)[word];
-}
-
-static bool spread_dirty(Version *version, uint32_t index, uint32_t word) {
-    const Flow *flow = version->inference->flow;
-    uint64_t dirty = matrix_row(version->dirty, index)[word] |
-                     bound_in_word(&flow->nodes.items[index], word, true);
-    bool changed = false;
-    FOR_EACH (next, version->successors[index])
-        if (version->region_of[*next] == version->region_of[index])
-            changed |= word_include(&matrix_row(version->dirty, *next)[word],
-                                    dirty & carried_in_word(flow, index, *next, word));
-    return changed;
-}
-
-// A dirty variable is held because memory cannot supply it, and because a way out must store it.
-static bool spread_held(Version *version, uint32_t index, uint32_t word) {
-    const Flow *flow = version->inference->flow;
-    const Node *node = &flow->nodes.items[index];
-    uint64_t held = 0;
-    FOR_EACH (next, version->successors[index])
-        if (version->region_of[*next] == version->region_of[index])
-            held |=
-                matrix_row(version->held, *next)[word] & carried_in_word(flow, index, *next, word);
-    held &= ~bound_in_word(node, word, true);
-    held |= bound_in_word(node, word, false) | matrix_row(version->dirty, index)[word];
-    return word_include(&matrix_row(version->held, index)[word], held);
-}
-
-static void place_variables(Version *version, const Indices *nodes) {
-    for (uint32_t word = 0; word < version->dirty.words; word++) {
-        for (bool changed = true; changed;) {
-            changed = false;
-            FOR_EACH (node, *nodes)
-                changed |= spread_dirty(version, *node, word);
-        }
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (uint32_t i = nodes->count; i-- > 0;)
-                changed |= spread_held(version, nodes->items[i], word);
-        }
-    }
-}
-
-Bitset dirty_after(const Version *version, uint32_t node) {
-    Bitset dirty = NEW_ARRAY(uint64_t, version->dirty.words);
-    bitset_include(dirty, matrix_row(version->dirty, node), version->dirty.words);
-    FOR_EACH (binding, version->inference->flow->nodes.items[node].bindings)
-        if (binding->written)
-            bitset_add(dirty, binding->variable);
-    return dirty;
 }
 
 Version version_new(Inference *inference, const bool *starts) {

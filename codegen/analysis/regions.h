@@ -38,3 +38,13 @@ void version_free(Version *version);
 
 // The variables that may be newer than their globals once the node has run; the caller frees it.
 Bitset dirty_after(const Version *version, uint32_t node);
+
+// The parts of version_new that have files of their own.
+
+// By procedure: how many loops and recursions surround its calls. Calls that multiply without a
+// loop, through layers of subroutines, count as one.
+uint32_t *find_call_heat(const Flow *flow);
+void assign_efforts(Version *version, const uint32_t *call_heat);
+
+// Fills in `dirty` and `held` for the nodes of one region.
+void place_variables(Version *version, const Indices *nodes);

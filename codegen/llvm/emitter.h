@@ -37,6 +37,11 @@ typedef struct {
     uint32_t group;
 } Memory;
 
+static const Memory in_machine = {MEMORY_MACHINE, 0};
+static const Memory on_stack = {MEMORY_STACK, 0};
+static const Memory on_call_stack = {MEMORY_CALLS, 0};
+static const Memory in_globals = {MEMORY_GLOBALS, 0};
+
 typedef struct {
     Unit *unit;
     LLVMContextRef context;

@@ -50,7 +50,7 @@ LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases) {
 
 static LLVMValueRef latest_call(Emitter *e) {
     LLVMValueRef address = ir_element(e, e->i32, call_top(e), ir_i64(e, -1));
-    return ir_load(e, e->i32, address, (Memory){MEMORY_CALLS, 0});
+    return ir_load(e, e->i32, address, on_call_stack);
 }
 
 typedef struct {
@@ -140,7 +140,7 @@ void pop_return_site(Emitter *e) {
 static void push_return_site(Emitter *e, const Node *node) {
     LLVMValueRef top = move_calls(e, return_slots_of(e, node));
     ir_store(e, ir_i32(e, e->unit->site_of_call[node->call]),
-             ir_element(e, e->i32, top, ir_i64(e, -1)), (Memory){MEMORY_CALLS, 0});
+             ir_element(e, e->i32, top, ir_i64(e, -1)), on_call_stack);
 }
 
 void lower_exit(Emitter *e) {

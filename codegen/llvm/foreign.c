@@ -30,8 +30,7 @@ static LLVMValueRef function_address(Emitter *e, uint32_t index) {
     if (!cache)
         cache = cache_put(e, CACHE_FOREIGN, index,
                           private_global(e, "c.function", LLVMConstNull(e->ptr), false));
-    Memory memory = {MEMORY_MACHINE, 0};
-    LLVMValueRef known = ir_load(e, e->ptr, cache, memory);
+    LLVMValueRef known = ir_load(e, e->ptr, cache, in_machine);
     Detour first = detour_new(e, "look.up");
     ir_require(e, LLVMBuildIsNotNull(e->builder, known, ""), first.block);
     detour_begin(e, &first, known);
@@ -40,7 +39,7 @@ static LLVMValueRef function_address(Emitter *e, uint32_t index) {
         IR_CALL(e, CALL_COLD, e->ptr, "tp_foreign_find",
                 text_constant(e, call->library, strlen(call->library)),
                 text_constant(e, call->prototype.name, strlen(call->prototype.name)));
-    ir_store(e, found, cache, memory);
+    ir_store(e, found, cache, in_machine);
     return detour_end(e, &first, found);
 }
 
@@ -139,8 +138,8 @@ static Value result_value(Emitter *e, LLVMValueRef result, TpCType type) {
 }
 
 static void order_output(Emitter *e) {
-    LLVMValueRef flag = ir_load(e, e->i8, ir_external(e, "tp_foreign_must_enter", sizeof(bool)),
-                                (Memory){MEMORY_MACHINE, 0});
+    LLVMValueRef flag =
+        ir_load(e, e->i8, ir_external(e, "tp_foreign_must_enter", sizeof(bool)), in_machine);
     Detour flush = detour_new(e, "flush");
     ir_require(e, LLVMBuildIsNull(e->builder, flag, ""), flush.block);
     detour_begin(e, &flush, NULL);

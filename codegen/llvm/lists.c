@@ -91,15 +91,14 @@ static void store_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
 }
 
 static LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
-    Memory memory = {MEMORY_MACHINE, 0};
     uint32_t size_class = size / TP_GRANULE - 1;
     LLVMValueRef run = ir_offset(e, ir_external(e, "tp_runs", sizeof tp_runs),
                                  ((size_t)space * TP_SIZE_CLASSES + size_class) * sizeof(TpRun));
-    LLVMValueRef cell = ir_load(e, e->ptr, run, memory);
-    LLVMValueRef end = ir_load(e, e->ptr, ir_offset(e, run, offsetof(TpRun, end)), memory);
+    LLVMValueRef cell = ir_load(e, e->ptr, run, in_machine);
+    LLVMValueRef end = ir_load(e, e->ptr, ir_offset(e, run, offsetof(TpRun, end)), in_machine);
     Detour refill = detour_new(e, "refill");
     ir_require(e, ir_icmp(e, LLVMIntNE, cell, end), refill.block);
-    ir_store(e, ir_offset(e, cell, size), run, memory);
+    ir_store(e, ir_offset(e, cell, size), run, in_machine);
     detour_begin(e, &refill, cell);
     sync_machine(e);
     return detour_end(

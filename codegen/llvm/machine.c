@@ -25,11 +25,11 @@ static LLVMValueRef machine_field(Emitter *e, size_t offset) {
 }
 
 LLVMValueRef load_machine_field(Emitter *e, size_t offset) {
-    return ir_load(e, e->ptr, machine_field(e, offset), (Memory){MEMORY_MACHINE, 0});
+    return ir_load(e, e->ptr, machine_field(e, offset), in_machine);
 }
 
 static void store_machine_field(Emitter *e, size_t offset, LLVMValueRef value) {
-    ir_store(e, value, machine_field(e, offset), (Memory){MEMORY_MACHINE, 0});
+    ir_store(e, value, machine_field(e, offset), in_machine);
 }
 
 LLVMValueRef global_address(Emitter *e, LLVMValueRef index) {

@@ -3,9 +3,6 @@
 // the top of the stack.
 #include "codegen/llvm/lower.h"
 
-static const Memory on_stack = {MEMORY_STACK, 0};
-static const Memory in_globals = {MEMORY_GLOBALS, 0};
-
 // Slots and variables are numbered together as cells, the slots first.
 static uint32_t cell_of(uint32_t variable) {
     return MAX_SLOTS + variable;

@@ -1,8 +1,5 @@
 #include "codegen/llvm/lower.h"
 
-static const Memory on_stack = {MEMORY_STACK, 0};
-static const Memory in_globals = {MEMORY_GLOBALS, 0};
-
 static Value boolean(LLVMValueRef truth) {
     return value_in(FORM_BOOLEAN, truth);
 }
