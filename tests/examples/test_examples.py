@@ -96,9 +96,9 @@ class Guess(ExampleTest):
     def test_hints_lead_to_the_number(self):
         for command in self.commands("guess"):
             with Terminal(*command) as game:
-                game.expect("Your guess? ")
                 low, high, reply = 1, 100, ""
                 while not reply.startswith("Right"):
+                    game.expect("Your guess? ")
                     self.assertLessEqual(low, high)
                     guess = (low + high) // 2
                     game.type(f"{guess}\n")
