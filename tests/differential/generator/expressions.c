@@ -3,6 +3,11 @@
 
 #include <inttypes.h>
 
+// An index may be an element in turn, even in a leaf, so some seeds would never stop nesting them.
+enum {
+    MAX_OPEN_ELEMENTS = 6
+};
+
 static bool holds(const Variable *variable, const Type *wanted) {
     return fits(variable->type, wanted);
 }
@@ -25,8 +30,10 @@ static bool read_variable(Generator *g, const Subject *subject) {
 // Follows lists and references from a global, down to a value that fits.
 static bool read_element(Generator *g, const Subject *subject) {
     Variable variable;
-    if (!choose_variable(g, leads_to, subject->type, &variable))
+    if (g->open_elements == MAX_OPEN_ELEMENTS ||
+        !choose_variable(g, leads_to, subject->type, &variable))
         return false;
+    g->open_elements++;
     const Type *type = variable.type;
     expand(g, &(Subject){.type = type, .variable = variable.name},
            g->depth && chance(g, 25) ? "$T" : "$V read");
@@ -34,6 +41,7 @@ static bool read_element(Generator *g, const Subject *subject) {
         expand(g, &(Subject){.type = type}, type->kind == KIND_LIST ? "$i get" : "read");
         type = type->element;
     } while (!fits(type, subject->type));
+    g->open_elements--;
     return true;
 }
 

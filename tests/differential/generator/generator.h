@@ -121,6 +121,7 @@ typedef struct {
     Stack stack;
     const Signature *signature; // of the routine being written, or NULL
     uint32_t depth;             // how much deeper an expression may go
+    uint32_t open_elements;     // reads of elements whose indices are being written
     uint32_t nesting;           // how much deeper a statement may go
     uint64_t weight;            // how often this point runs, for each call of its routine
     uint64_t weight_limit, cost;
