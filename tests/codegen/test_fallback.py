@@ -27,7 +27,8 @@ class FallbackTest(TpostTest):
                 self.check(PAIRS % "mul", f"8 {doubled} 10", f"4 2 {text} 2 5 2")
 
     def test_a_product_past_2_53_rounds(self):
-        self.check(PAIRS % "mul 1 add", "7 4.6116860141324206E+18 21", "2 3 2147483647 2147483647 4 5")
+        self.check(PAIRS % "mul 1 add", "7 4.6116860141324206E+18 21",
+                   "2 3 2147483647 2147483647 4 5")
 
     def test_a_product_past_2_63_does_not_wrap(self):
         self.check(PAIRS % "mul dup mul", "36 1.8446744073709552E+19", "2 3 65536 65536")

@@ -27,7 +27,8 @@ class DebuggerTest(TpostTest):
     def test_breaking_and_stepping_by_line(self):
         self.write("count.tpost", COUNTDOWN)
         session = self.gdb("-O0", "break count.tpost:3", "run", "delete", *["next"] * 6)
-        self.assertEqual(re.findall(r"^(\d+)\t", session, re.M), ["3", "8", "9", "3", "4", "5", "3"])
+        lines = re.findall(r"^(\d+)\t", session, re.M)
+        self.assertEqual(lines, ["3", "8", "9", "3", "4", "5", "3"])
 
     def test_breaking_in_optimized_code_and_in_an_included_file(self):
         self.write("count.tpost", '"part.tpost" include\n"main" println\n@show call\n')
@@ -50,7 +51,8 @@ class GraphTest(TpostTest):
         self.assertIn("subroutine ( 1 -- 0 )", graph)
 
     def test_graphviz_accepts_any_text(self):
-        graph = self.graph('@a"b\\: "q\\"\\\\ <é> \\n\\0" &x"y write "' + "🐢" * 99 + '" @a"b\\ jump')
+        turtles = "🐢" * 99
+        graph = self.graph(f'@a"b\\: "q\\"\\\\ <é> \\n\\0" &x"y write "{turtles}" @a"b\\ jump')
         drawn = self.execute("dot", "-Tsvg", stdin=graph)
         self.assertEqual((drawn.status, drawn.err), (0, ""))
         self.assertIn("&lt;é&gt;", drawn.out)
