@@ -16,19 +16,11 @@ add_library(llvm INTERFACE)
 target_include_directories(llvm SYSTEM INTERFACE ${llvm_includes})
 target_link_libraries(llvm INTERFACE ${llvm_library})
 
-add_library(tpost_analysis STATIC
-  analysis/analyse.c analysis/arms.c analysis/demand.c analysis/divisions.c analysis/effort.c
-  analysis/expand.c analysis/fact.c analysis/flow.c analysis/heap.c analysis/infer.c
-  analysis/inlining.c analysis/order.c analysis/peel.c analysis/places.c analysis/ranges.c
-  analysis/reblock.c analysis/refine.c analysis/regions.c analysis/residence.c analysis/results.c
-  analysis/shape.c analysis/speculate.c analysis/steps.c analysis/symbols.c analysis/transfer.c
-  analysis/variables.c dot.c warnings.c)
+file(GLOB sources CONFIGURE_DEPENDS flow/*.c facts/*.c regions/*.c warnings/*.c)
+add_library(tpost_analysis STATIC dot.c ${sources})
 target_link_libraries(tpost_analysis PUBLIC tpost_frontend tpost_runtime tpost_support m)
 
 find_package(Threads REQUIRED)
-add_library(tpost_codegen STATIC
-  codegen.c llvm/backend.c llvm/compare.c llvm/constants.c llvm/debug.c llvm/doubles.c
-  llvm/emitter.c llvm/exits.c llvm/foreign.c llvm/integers.c llvm/lists.c llvm/machine.c
-  llvm/module.c llvm/numbers.c llvm/passes.c llvm/region.c llvm/state.c llvm/steps.c llvm/tables.c
-  llvm/target.c llvm/unit.c llvm/values.c)
+file(GLOB sources CONFIGURE_DEPENDS llvm/*.c)
+add_library(tpost_codegen STATIC codegen.c ${sources})
 target_link_libraries(tpost_codegen PUBLIC tpost_analysis PRIVATE llvm Threads::Threads)

@@ -1,4 +1,5 @@
 #include "codegen/dot.h"
+#include "frontend/graph/notation.h"
 
 enum {
     WRAP_COLUMN = 56,

@@ -1,6 +1,6 @@
 // The flow graph and its facts, as Graphviz DOT.
 #pragma once
 
-#include "codegen/analysis/infer.h"
+#include "codegen/facts/infer.h"
 
 Text write_dot(Inference *inference);

@@ -32,7 +32,7 @@ int main(int count, char **arguments) {
         return EXIT_USAGE;
     }
     switch (options.command) {
-    case COMMAND_REPL: return repl_run();
+    case COMMAND_REPL: return repl_run(options.language ? options.language : languages[0]);
     case COMMAND_RUN: return finish(command_run(&options));
     case COMMAND_BUILD: return finish(command_build(&options));
     case COMMAND_CHECK: return finish(command_check(&options));

@@ -1,6 +1,6 @@
 #include "driver/message.h"
 
-#include "runtime/report.h"
+#include "runtime/errors/report.h"
 #include "support/text.h"
 
 bool report_error(const char *format, ...) {

@@ -1,7 +1,7 @@
 #include "driver/options.h"
 
 #include "driver/message.h"
-#include "frontend/spelling.h"
+#include "frontend/source/suggestions.h"
 
 #include <unistd.h>
 
@@ -16,6 +16,7 @@ const char help_text[] =
     "A FILE of - is standard input. For run and bench, what follows FILE goes to the program.\n"
     "\n"
     "options:\n"
+    "  --language=NAME  the source's language; by default its extension decides\n"
     "  -O0 -O1 -O2 -O3  how hard to optimize; -O2 is the default\n"
     "  -g               keep debug information, for gdb and perf\n"
     "  --cpu=CPU        tune for a processor; native means this one\n"
@@ -44,6 +45,7 @@ static const OutputForm forms[] = {
 };
 
 typedef enum {
+    OPTION_LANGUAGE,
     OPTION_LEVEL,
     OPTION_DEBUG,
     OPTION_CPU,
@@ -72,13 +74,21 @@ typedef struct {
 } Option;
 
 static const Option known_options[] = {
-    {"-O0", OPTION_LEVEL, FOR_COMPILING, false}, {"-O1", OPTION_LEVEL, FOR_COMPILING, false},
-    {"-O2", OPTION_LEVEL, FOR_COMPILING, false}, {"-O3", OPTION_LEVEL, FOR_COMPILING, false},
-    {"-g", OPTION_DEBUG, FOR_COMPILING, false},  {"--cpu", OPTION_CPU, FOR_COMPILING, true},
-    {"-Werror", OPTION_WERROR, FOR_ALL, false},  {"--interpret", OPTION_INTERPRET, FOR_RUN, false},
-    {"--trace", OPTION_TRACE, FOR_RUN, false},   {"-o", OPTION_OUTPUT, FOR_BUILD, true},
-    {"--emit", OPTION_EMIT, FOR_BUILD, true},    {"-h", OPTION_HELP, FOR_ALL, false},
-    {"--help", OPTION_HELP, FOR_ALL, false},     {"--version", OPTION_VERSION, FOR_ALL, false},
+    {"-O0", OPTION_LEVEL, FOR_COMPILING, false},
+    {"-O1", OPTION_LEVEL, FOR_COMPILING, false},
+    {"-O2", OPTION_LEVEL, FOR_COMPILING, false},
+    {"-O3", OPTION_LEVEL, FOR_COMPILING, false},
+    {"-g", OPTION_DEBUG, FOR_COMPILING, false},
+    {"--cpu", OPTION_CPU, FOR_COMPILING, true},
+    {"-Werror", OPTION_WERROR, FOR_ALL, false},
+    {"--interpret", OPTION_INTERPRET, FOR_RUN, false},
+    {"--trace", OPTION_TRACE, FOR_RUN, false},
+    {"-o", OPTION_OUTPUT, FOR_BUILD, true},
+    {"--emit", OPTION_EMIT, FOR_BUILD, true},
+    {"-h", OPTION_HELP, FOR_ALL, false},
+    {"--help", OPTION_HELP, FOR_ALL, false},
+    {"--version", OPTION_VERSION, FOR_ALL, false},
+    {"--language", OPTION_LANGUAGE, FOR_ALL, true},
 };
 
 // The value in `-oVALUE` or `--name=VALUE`, or NULL if the argument is not of that form.
@@ -123,11 +133,25 @@ static bool set_form(Options *options, const char *name) {
     return report_error("cannot emit '%s'; the forms are exe, obj, asm, llvm and graph", name);
 }
 
+static bool set_language(Options *options, const char *name) {
+    options->language = language_named(name);
+    if (options->language)
+        return true;
+    Text names = {0};
+    for (const Language *const *language = languages; *language; language++)
+        text_print(&names, "%s%s", names.length ? ", " : "", (*language)->name);
+    report_error("unknown language '%s'; choose from %s", name, names.bytes);
+    text_free(&names);
+    return false;
+}
+
 static bool apply_option(Options *options, const Option *option, const char *value) {
     switch (option->kind) {
+    case OPTION_LANGUAGE: return set_language(options, value);
     case OPTION_LEVEL: options->codegen.level = option->name[2] - '0'; break;
     case OPTION_DEBUG: options->codegen.debug_info = true; break;
     case OPTION_CPU: options->codegen.cpu = value; break;
+
     case OPTION_WERROR: options->warnings_fail = true; break;
     case OPTION_INTERPRET: options->interpret = true; break;
     case OPTION_TRACE: options->interpret = options->trace = true; break;
@@ -221,6 +245,9 @@ bool parse_options(int count, char **arguments, Options *options) {
             return read_arguments(options, arguments + 2) && check_combination(options);
         }
     }
-    return check_first_word(arguments[1]) && read_arguments(options, arguments + 1) &&
-           check_combination(options);
+    if (!check_first_word(arguments[1]) || !read_arguments(options, arguments + 1))
+        return false;
+    if (options->command == COMMAND_RUN && options->language && options->operand_count == 0)
+        options->command = COMMAND_REPL;
+    return check_combination(options);
 }

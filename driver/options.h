@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/codegen.h"
+#include "frontend/languages.h"
 
 typedef enum {
     COMMAND_RUN,
@@ -23,6 +24,7 @@ typedef struct {
 
 typedef struct {
     Command command;
+    const Language *language; // NULL to go by the extension
     CodegenOptions codegen;
     const OutputForm *form;
     const char *output; // NULL for the default

@@ -1,10 +1,11 @@
 #include "driver/pipeline.h"
 
+#include "codegen/warnings/warnings.h"
 #include "driver/executable.h"
 #include "driver/files.h"
 #include "driver/link.h"
 #include "driver/message.h"
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -17,7 +18,9 @@ static bool wants_analysis(const Options *options) {
 
 bool load_program(const char *path, const Options *options, Program *program) {
     Diagnostics diagnostics = {.sources = &program->sources};
-    if (parse_file(program, path, &diagnostics) && wants_analysis(options))
+    const Language *language = options->language ? options->language : language_of_file(path);
+    ParseOptions parsing = {.path = path, .trace = options->trace, .warn = wants_analysis(options)};
+    if (language->parse(program, parsing, &diagnostics) && parsing.warn && language->is_transparent)
         codegen_warn(program, &diagnostics);
     if (options->warnings_fail)
         diagnostics_promote_warnings(&diagnostics);

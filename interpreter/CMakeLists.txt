@@ -1,5 +1,5 @@
-add_library(tpost_interpreter STATIC
-  apply.c constants.c execute.c interpreter.c link.c segment.c trace.c translate.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(tpost_interpreter STATIC ${sources})
 target_link_libraries(tpost_interpreter PUBLIC tpost_frontend tpost_runtime)
 target_compile_options(tpost_interpreter PRIVATE -fno-math-errno)
 

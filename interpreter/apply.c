@@ -1,60 +1,22 @@
 #include "interpreter/apply.h"
 
-#include "runtime/error.h"
-#include "runtime/operations.h"
+#include "runtime/core/fail.h"
 
-// The rows' functions have eight signatures. Each gets a wrapper of this one.
-typedef TpValue Function(const TpValue *inputs);
-
-// clang-format off
-#define SIGNATURE(count, parameters, arguments)                                                    \
-    static inline TpValue call_##count(TpValue (*function) parameters, const TpValue *in) {        \
-        (void)in;                                                                                  \
-        return function arguments;                                                                 \
-    }                                                                                              \
-    static inline TpValue call_void_##count(void (*function) parameters, const TpValue *in) {      \
-        (void)in;                                                                                  \
-        function arguments;                                                                        \
-        return TP_NULL;                                                                            \
+// A row's function has one of eight signatures, which its counts tell apart.
+static TpValue call_function(const Operation *row, const TpValue *in) {
+    typedef TpValue V;
+    void (*function)(void) = row->function;
+    switch (row->operand_count * 2 + row->result_count) {
+    case 0: function(); break;
+    case 1: return ((V(*)(void))function)();
+    case 2: ((void (*)(V))function)(in[0]); break;
+    case 3: return ((V(*)(V))function)(in[0]);
+    case 4: ((void (*)(V, V))function)(in[0], in[1]); break;
+    case 5: return ((V(*)(V, V))function)(in[0], in[1]);
+    case 6: ((void (*)(V, V, V))function)(in[0], in[1], in[2]); break;
+    default: return ((V(*)(V, V, V))function)(in[0], in[1], in[2]);
     }
-SIGNATURE(0, (void), ())
-SIGNATURE(1, (TpValue), (in[0]))
-SIGNATURE(2, (TpValue, TpValue), (in[0], in[1]))
-SIGNATURE(3, (TpValue, TpValue, TpValue), (in[0], in[1], in[2]))
-
-static void no_function(void) {
-    internal_error("an operation has neither a handler nor a function");
-}
-#define NO_FUNCTION no_function
-
-#define OP(id, name, operands, results, function, ...)                                             \
-    static TpValue wrap_##id(const TpValue *inputs) {                                              \
-        return _Generic(function,                                                                  \
-            TpValue (*)(void): call_0,                                                             \
-            TpValue (*)(TpValue): call_1,                                                          \
-            TpValue (*)(TpValue, TpValue): call_2,                                                 \
-            TpValue (*)(TpValue, TpValue, TpValue): call_3,                                        \
-            void (*)(void): call_void_0,                                                           \
-            void (*)(TpValue): call_void_1,                                                        \
-            void (*)(TpValue, TpValue): call_void_2,                                               \
-            void (*)(TpValue, TpValue, TpValue): call_void_3)(function, inputs);                   \
-    }
-#include "frontend/operations.def"
-#undef OP
-// clang-format on
-
-static Function *const functions[OPERATION_COUNT] = {
-#define OP(id, ...) wrap_##id,
-#include "frontend/operations.def"
-#undef OP
-};
-
-static TpTypes accepted_types[OPERATION_COUNT][MAX_OPERANDS];
-
-void apply_initialize(void) {
-    for (OpCode op = 0; op < OPERATION_COUNT; op++)
-        for (uint32_t i = 0; i < operations[op].operand_count; i++)
-            accepted_types[op][i] = types_of_letter(operations[op].operands[i]);
+    return TP_NULL;
 }
 
 // Fails if one of the segment's instructions before `end` found the stack empty.
@@ -78,41 +40,36 @@ void fail_underflow(Bytecode *bytecode, const TpValue *top) {
     internal_error("a value is missing from a stack that is not empty");
 }
 
-static bool accepts(OpCode op, uint32_t index, TpValue input) {
-    return tp_type_of(input) & accepted_types[op][index];
-}
-
-static void check_inputs(OpCode op, const TpValue *inputs) {
-    for (uint32_t i = operations[op].operand_count; i-- > 0;)
-        if (!accepts(op, i, inputs[i]))
-            tp_fail_operand(inputs[i], accepted_types[op][i]);
+static void check_inputs(const Operation *row, const TpValue *inputs) {
+    for (uint32_t i = row->operand_count; i-- > 0;)
+        if (!(tp_type_of(inputs[i]) & row->operands[i]))
+            tp_fail_operand(inputs[i], row->operands[i]);
 }
 
 TpValue apply_operation(Bytecode *bytecode, const Code *code, const TpValue *top) {
     const TpValue *bases[] = {bytecode->constants.file, top};
-    OpCode op = code->operation;
+    const Operation *row = operation_in(bytecode->program, code->operation);
     TpValue inputs[MAX_OPERANDS] = {0};
     bool accepted = true;
-    for (uint32_t i = 0; i < operations[op].operand_count; i++) {
+    for (uint32_t i = 0; i < row->operand_count; i++) {
         inputs[i] = bases[code->on_stack >> i & 1][code->operands[i]];
-        accepted &= accepts(op, i, inputs[i]);
+        accepted &= (tp_type_of(inputs[i]) & row->operands[i]) != 0;
     }
     if (!accepted) {
         check_origin(bytecode, top, bytecode->origins.items[tp_machine.site].end);
-        if (!is_keyed_access(op))
-            check_inputs(op, inputs);
+        if (!is_keyed_access(code->operation))
+            check_inputs(row, inputs);
     }
-    return functions[op](inputs);
+    return call_function(row, inputs);
 }
 
-void apply_on_stack(OpCode op) {
-    uint32_t count = operations[op].operand_count;
+void apply_on_stack(const Operation *row) {
     TpValue inputs[MAX_OPERANDS] = {0};
-    memcpy(inputs, tp_machine.stack_top - count, count * sizeof *inputs);
-    check_inputs(op, inputs);
-    tp_machine.stack_top -= count;
-    TpValue result = functions[op](inputs);
-    if (operations[op].result_count)
+    memcpy(inputs, tp_machine.stack_top - row->operand_count, row->operand_count * sizeof *inputs);
+    check_inputs(row, inputs);
+    tp_machine.stack_top -= row->operand_count;
+    TpValue result = call_function(row, inputs);
+    if (row->result_count)
         *tp_machine.stack_top++ = result;
 }
 

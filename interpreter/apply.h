@@ -8,12 +8,9 @@
 TpValue apply_operation(Bytecode *bytecode, const Code *code, const TpValue *top);
 
 // The same for an operation of PURITY_STACK, which leaves its result on the stack.
-void apply_on_stack(OpCode op);
+void apply_on_stack(const Operation *row);
 
 void apply_foreign(Bytecode *bytecode, uint32_t index);
 
 // Reports the first instruction in the segment that found the stack empty.
 _Noreturn void fail_underflow(Bytecode *bytecode, const TpValue *top);
-
-// Must be called before any of the above.
-void apply_initialize(void);

@@ -5,9 +5,9 @@
 // it is until a segment's last instruction, and the slots above it serve as temporaries.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 #include "interpreter/constants.h"
-#include "runtime/ccall.h"
+#include "runtime/foreign/ccall.h"
 
 typedef enum {
 #define OPCODE(id, ...) CODE_##id,
@@ -29,9 +29,9 @@ typedef struct {
     // At the end of a segment, how far the top of the stack moves. Elsewhere, how many slots above
     // the top may hold live values.
     int32_t height;
+    uint16_t operation; // the row that checks the inputs and computes what the handler cannot
     uint8_t opcode;
-    uint8_t operation; // the row that checks the inputs and computes what the handler cannot
-    uint8_t on_stack;  // a bit for each place
+    uint8_t on_stack; // a bit for each place
 } Code;
 
 // Shuffles leave no code to fail on an empty stack. The next instruction fails in their stead, and

@@ -1,6 +1,6 @@
 #include "interpreter/constants.h"
 
-#include "runtime/list.h"
+#include "runtime/values/list.h"
 
 static TpValue load(Constants *constants, const Constant *constant) {
     if (constant->kind == CONSTANT_IMMEDIATE)

@@ -1,8 +1,8 @@
 // The program's constants as run-time values, and the file that holds them beside the globals.
 #pragma once
 
-#include "frontend/program.h"
-#include "runtime/str.h"
+#include "frontend/graph/program.h"
+#include "runtime/values/str.h"
 
 // A zeroed one is empty. No constant lives on the collected heap, so none needs to be a root.
 typedef struct {

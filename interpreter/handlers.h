@@ -4,15 +4,15 @@
 
 #include "interpreter/registers.h"
 #include "interpreter/trace.h"
-#include "runtime/list.h"
-#include "runtime/operations.h"
+#include "runtime/core/operations.h"
+#include "runtime/values/list.h"
 
 #include <math.h>
 
 // Calls into the runtime
 
 TP_INLINE void do_apply(Registers *r) {
-    const Operation *row = &operations[r->code->operation];
+    const Operation *row = operation_in(r->bytecode->program, r->code->operation);
     TpValue result = general_case(r);
     r->on_stack = r->code->on_stack;
     if (row->result_count)
@@ -22,7 +22,7 @@ TP_INLINE void do_apply(Registers *r) {
 
 TP_INLINE void do_apply_on_stack(Registers *r) {
     save_state(r);
-    apply_on_stack(r->code->operation);
+    apply_on_stack(operation_in(r->bytecode->program, r->code->operation));
     r->top = tp_machine.stack_top;
     r->code++;
 }

@@ -1,12 +1,13 @@
 #include "interpreter/interpreter.h"
 
-#include "interpreter/apply.h"
+#include "runtime/io/output.h"
+#include "runtime/start.h"
 
 #include <stdio.h>
 
 void interpreter_create(Interpreter *interpreter, const Program *program, bool trace) {
     *interpreter = (Interpreter){.bytecode = {.program = program, .trace = trace}};
-    apply_initialize();
+
     interpreter_update(interpreter);
 }
 

@@ -1,7 +1,7 @@
 // Runs the block graph as bytecode, on the same runtime as compiled code.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 #include "interpreter/bytecode.h"
 
 // Runs the program to its end and exits the process with its status. `arguments` is what `args`

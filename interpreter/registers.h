@@ -3,8 +3,8 @@
 #pragma once
 
 #include "interpreter/apply.h"
-#include "runtime/error.h"
-#include "runtime/hints.h"
+#include "runtime/core/fail.h"
+#include "runtime/core/hints.h"
 
 // A place seen as a double, which keeps numbers out of the integer registers.
 typedef double __attribute__((may_alias)) Number;

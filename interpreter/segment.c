@@ -56,7 +56,7 @@ void segment_shuffle(Segment *segment, const Operation *shuffle) {
     Place operands[MAX_OPERANDS];
     pop_values(segment, operands, shuffle->operand_count);
     segment->needed = segment->bottom;
-    for (const char *result = shuffle->results; *result; result++)
+    for (const char *result = shuffle->order; *result; result++)
         segment_push(segment, operands[*result - '0']);
 }
 

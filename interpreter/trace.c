@@ -1,8 +1,9 @@
 #include "interpreter/trace.h"
 
-#include "runtime/format.h"
-#include "runtime/output.h"
-#include "runtime/report.h"
+#include "frontend/graph/notation.h"
+#include "runtime/errors/report.h"
+#include "runtime/io/output.h"
+#include "runtime/text/format.h"
 
 enum {
     TRACED_VALUES = 8,

@@ -1,7 +1,7 @@
 // The output of `--trace`.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 
 // Each writes a line to standard error, with the position, the source and the stack afterwards.
 // An instruction is traced once it has run, and a block's exit just before it is taken.

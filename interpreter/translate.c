@@ -18,6 +18,10 @@ static const Instruction *instruction_at(const Segment *segment, uint32_t index)
     return &segment->bytecode->program->instructions.items[index];
 }
 
+static const Operation *row_of(const Segment *segment, OpCode op) {
+    return operation_in(segment->bytecode->program, op);
+}
+
 static bool is_operation(const Instruction *instruction, OpCode op) {
     return instruction->kind == INSTRUCTION_OPERATION && instruction->operand == op;
 }
@@ -51,20 +55,20 @@ static void translate_constant(Segment *segment, uint32_t constant) {
 
 static void emit_operation(Segment *segment, OpCode op, Opcode opcode) {
     Draft draft = {.opcode = opcode, .operation = op};
-    segment_pop_inputs(segment, &draft, operations[op].operand_count);
+    segment_pop_inputs(segment, &draft, row_of(segment, op)->operand_count);
     if (op == OP_WRITE)
         segment_detach_global(segment, NONE);
-    segment_emit(segment, draft, operations[op].result_count > 0);
+    segment_emit(segment, draft, row_of(segment, op)->result_count > 0);
 }
 
 static void translate_operation(Segment *segment, OpCode op) {
-    if (operations[op].purity == PURITY_SHUFFLE)
-        segment_shuffle(segment, &operations[op]);
-    else if (operations[op].purity == PURITY_STACK)
+    if (row_of(segment, op)->purity == PURITY_SHUFFLE)
+        segment_shuffle(segment, row_of(segment, op));
+    else if (row_of(segment, op)->purity == PURITY_STACK)
         emit_on_stack(segment, (Draft){.opcode = CODE_APPLY_ON_STACK, .operation = op},
                       segment->current + 1);
     else
-        emit_operation(segment, op, fast_opcodes[op]);
+        emit_operation(segment, op, op < OPERATION_COUNT ? fast_opcodes[op] : CODE_APPLY);
 }
 
 static void translate_instruction(Segment *segment, const Instruction *instruction) {
@@ -123,7 +127,8 @@ static Test find_test(const Segment *segment, const Block *block) {
         return test;
     while (test.first > block->first) {
         const Instruction *previous = instruction_at(segment, test.first - 1);
-        if (previous->kind == INSTRUCTION_OPERATION && branch_opcodes[previous->operand])
+        if (previous->kind == INSTRUCTION_OPERATION && previous->operand < OPERATION_COUNT &&
+            branch_opcodes[previous->operand])
             return (Test){test.first - 1, branch_opcodes[previous->operand], previous->operand,
                           test.negated};
         if (!is_operation(previous, OP_NOT))

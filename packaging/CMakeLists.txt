@@ -1,14 +1,13 @@
 include(GNUInstallDirs)
 
-# The Vim syntax takes its keywords from the operation table.
-set(table ${PROJECT_SOURCE_DIR}/frontend/operations.def)
+# The Vim syntax takes its keywords from the table of words.
+set(table ${PROJECT_SOURCE_DIR}/frontend/turtlepost/words.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
 file(READ ${table} rows)
-string(REGEX MATCHALL "\nOP\\([^;)\n]*(PURE|QUIET|ACTS|STACK|SHUFFLE|CONTROL|SOURCE)," rows "${rows}")
+string(REGEX MATCHALL "\nWORD\\([^\"]*\"[a-z0-9]+" rows "${rows}")
 foreach(row IN LISTS rows)
-  string(REGEX MATCH "\"([^\"]+)\"" name "${row}")
-  set(name ${CMAKE_MATCH_1})
-  if(row MATCHES "CONTROL,$")
+  string(REGEX MATCH "[a-z0-9]+$" name "${row}")
+  if(name MATCHES "^(jump|call|jumpif|callif|ret|exit)$")
     string(APPEND control_operations " ${name}")
   else()
     string(APPEND plain_operations " ${name}")

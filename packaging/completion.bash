@@ -45,7 +45,7 @@ _tpost() {
     elif [[ $previous == --cpu ]]; then
         _tpost_offer -W native -- "$word"
     elif [[ $word == -* ]]; then
-        _tpost_offer -W "$options -Werror --help" -- "$word"
+        _tpost_offer -W "$options -Werror --language= --help" -- "$word"
     else
         ((COMP_CWORD == 1)) && _tpost_offer -W "run build check bench" -- "$word"
         _tpost_offer_files "$word" '!*.tpost'

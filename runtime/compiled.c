@@ -1,7 +1,7 @@
 #include "runtime/compiled.h"
 
-#include "runtime/error.h"
-#include "runtime/machine.h"
+#include "runtime/core/fail.h"
+#include "runtime/core/machine.h"
 
 static void locate(uint32_t site, uint32_t *call_top) {
     tp_machine.site = site;

@@ -1,10 +1,10 @@
 // What only compiled code calls.
 #pragma once
 
-#include "runtime/list.h"
+#include "runtime/values/list.h"
 
-// The failures of runtime/error.h that programs have most checks for. Taking the site and the top
-// of the call stack as arguments makes each check's failing side a single call.
+// The failures of runtime/core/fail.h that programs have most checks for. Taking the site and the
+// top of the call stack as arguments makes each check's failing side a single call.
 _Noreturn void tp_fail_operand_at(uint32_t site, uint32_t *call_top, TpValue found,
                                   TpTypes expected);
 _Noreturn void tp_fail_access_at(uint32_t site, uint32_t *call_top, TpValue container,

@@ -1,7 +1,7 @@
 #include "runtime/fallback.h"
 
-#include "runtime/list.h"
-#include "runtime/machine.h"
+#include "runtime/core/machine.h"
+#include "runtime/values/list.h"
 
 // Only calls to procedures that keep all their values in registers save any, and those call no
 // other kind. So the saved values of all pending calls lie side by side at the top of the stack.

@@ -1,7 +1,7 @@
 // The switch from a program's speculative version to its general one, after a guard has failed.
 #pragma once
 
-#include "runtime/value.h"
+#include "runtime/core/value.h"
 
 // What the speculative version leaves on the two stacks at one call site.
 typedef struct {

@@ -1,1 +1,2 @@
-add_library(tpost_support STATIC digraph.c memory.c table.c text.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(tpost_support STATIC ${sources})

@@ -1,6 +1,6 @@
 #include "codegen/llvm/backend.h"
 
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/module.h"
 #include "codegen/llvm/passes.h"
 
 #include <llvm-c/Analysis.h>

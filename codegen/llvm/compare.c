@@ -1,6 +1,9 @@
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/compare.h"
 
-#include "runtime/str.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
+
+#include "runtime/values/str.h"
 
 // Longer literals are left to the runtime.
 enum {

@@ -1,24 +1,13 @@
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/constants.h"
+
+#include "codegen/llvm/lists.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
 
 // A larger list literal is copied from a table by the runtime. Nested items count too.
 enum {
     MAX_INLINE_ITEMS = 12
 };
-
-LLVMValueRef private_global(Emitter *e, const char *name, LLVMValueRef initializer, bool constant) {
-    LLVMValueRef global = LLVMAddGlobal(e->module, LLVMTypeOf(initializer), name);
-    LLVMSetInitializer(global, initializer);
-    LLVMSetLinkage(global, LLVMPrivateLinkage);
-    LLVMSetGlobalConstant(global, constant);
-    return global;
-}
-
-LLVMValueRef text_constant(Emitter *e, const char *bytes, size_t length) {
-    LLVMValueRef text = LLVMConstStringInContext2(e->context, bytes, length, false);
-    LLVMValueRef global = private_global(e, "text", text, true);
-    LLVMSetAlignment(global, 1);
-    return global;
-}
 
 // A TpString and a TpList have the same layout.
 static LLVMValueRef boxed_header(Emitter *e, TpTag tag, LLVMValueRef contents, uint32_t length) {

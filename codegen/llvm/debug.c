@@ -1,5 +1,5 @@
 // DWARF line tables. A region is one function to the debugger, with a scope for each source file.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/debug.h"
 
 #include <llvm-c/DebugInfo.h>
 #include <unistd.h>

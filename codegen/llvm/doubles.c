@@ -1,7 +1,10 @@
 // Arithmetic on any numbers. No instruction has fast-math flags, and the functions of libm are
 // called through the runtime, where LLVM cannot evaluate them its own way.
-#include "codegen/analysis/ranges.h"
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/doubles.h"
+#include "codegen/facts/ranges.h"
+
+#include "codegen/llvm/integers.h"
+#include "codegen/llvm/runtime_calls.h"
 
 static Value number(LLVMValueRef held) {
     return value_in(FORM_DOUBLE, held);

@@ -240,3 +240,12 @@ LLVMValueRef detour_end(Emitter *e, const Detour *detour, LLVMValueRef unusual) 
     LLVMAddIncoming(result, (LLVMValueRef[]){detour->usual, unusual}, ends, 2);
     return result;
 }
+
+LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases) {
+    LLVMBasicBlockRef from = ir_here(e);
+    LLVMBasicBlockRef impossible = ir_block(e, "impossible");
+    ir_move_to(e, impossible);
+    LLVMBuildUnreachable(e->builder);
+    ir_move_to(e, from);
+    return LLVMBuildSwitch(e->builder, selector, impossible, cases);
+}

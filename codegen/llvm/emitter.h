@@ -144,3 +144,6 @@ typedef struct {
 Detour detour_new(Emitter *e, const char *name);
 void detour_begin(Emitter *e, Detour *detour, LLVMValueRef usual);
 LLVMValueRef detour_end(Emitter *e, const Detour *detour, LLVMValueRef unusual);
+
+// A switch that is known to match one of its cases.
+LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases);

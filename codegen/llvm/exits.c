@@ -1,5 +1,9 @@
-// How a node ends: a branch, a switch, a call, a return, or the end of the program.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/exits.h"
+
+#include "codegen/llvm/cells.h"
+#include "codegen/llvm/debug.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
 
 enum {
     MAX_FAR_CASES = 4
@@ -37,15 +41,6 @@ static void lower_branch(Emitter *e, Fact *scratch) {
     } else {
         LLVMBuildUnreachable(e->builder);
     }
-}
-
-LLVMValueRef begin_switch(Emitter *e, LLVMValueRef selector, uint32_t cases) {
-    LLVMBasicBlockRef from = ir_here(e);
-    LLVMBasicBlockRef impossible = ir_block(e, "impossible");
-    ir_move_to(e, impossible);
-    LLVMBuildUnreachable(e->builder);
-    ir_move_to(e, from);
-    return LLVMBuildSwitch(e->builder, selector, impossible, cases);
 }
 
 static LLVMValueRef latest_call(Emitter *e) {

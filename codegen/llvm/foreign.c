@@ -1,8 +1,11 @@
 // A `ccall` with a literal prototype is a typed call through a pointer that is looked up once.
-// The order of its checks is that of runtime/foreign.h.
-#include "codegen/llvm/lower.h"
+// The order of its checks is that of runtime/foreign/foreign.h.
+#include "codegen/llvm/foreign.h"
 
-#include "runtime/foreign.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
+
+#include "runtime/foreign/foreign.h"
 
 #include <math.h>
 

@@ -1,5 +1,7 @@
 // Arithmetic on whole numbers whose result is whole too, by proof or by a guard.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/integers.h"
+
+#include "codegen/llvm/cells.h"
 
 void guard_bounds(Emitter *e, LLVMValueRef integer, Fact known, Fact wanted) {
     LLVMValueRef holds = ir_i1(e, true);

@@ -1,7 +1,8 @@
-// Lists are created, indexed, pushed to and popped from inline, in their group's own format.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/lists.h"
 
-#include "runtime/list.h"
+#include "codegen/llvm/runtime_calls.h"
+
+#include "runtime/values/list.h"
 
 // A new list has room for one item from each place that pushes to it, within these limits.
 enum {
@@ -164,12 +165,11 @@ static void report_access(Emitter *e, OpCode op, const Operand *operands) {
     IR_CALL(e, CALL_FATAL, e->none, "tp_fail_access_at", current_site(e), call_top(e),
             value_as(e, operands[0].value, FORM_BOXED),
             stores ? value_as(e, operands[1].value, FORM_BOXED) : ir_word(e, TP_NULL),
-            value_as(e, key.value, FORM_BOXED),
-            ir_i32(e, types_of_letter(operations[op].operands[0])));
+            value_as(e, key.value, FORM_BOXED), ir_i32(e, operations[op].operands[0]));
 }
 
 Value lower_access(Emitter *e, OpCode op, const Operand *operands) {
-    TpTypes containers = operands[0].fact.types & types_of_letter(operations[op].operands[0]);
+    TpTypes containers = operands[0].fact.types & operations[op].operands[0];
     if (!(containers & TP_TYPE_LIST))
         return call_operation(e, op, operands);
     if (containers == TP_TYPE_LIST) {

@@ -1,4 +1,8 @@
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/module.h"
+
+#include "codegen/llvm/debug.h"
+#include "codegen/llvm/region.h"
+#include "codegen/llvm/tables.h"
 
 static Emitter emitter_new(Unit *unit, LLVMContextRef context) {
     const char *name = unit->program->sources.files.items[0].path;

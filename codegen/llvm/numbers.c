@@ -1,5 +1,9 @@
 // Chooses between integer and floating-point arithmetic.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/numbers.h"
+
+#include "codegen/llvm/cells.h"
+#include "codegen/llvm/doubles.h"
+#include "codegen/llvm/integers.h"
 
 // Guards that a double is what the speculation took it for, and adds its integer form.
 static Value narrow(Emitter *e, Value value, Fact result) {

@@ -1,7 +1,7 @@
 // LLVM's optimization passes.
 #pragma once
 
-#include "codegen/analysis/regions.h"
+#include "codegen/regions/regions.h"
 
 #include <llvm-c/TargetMachine.h>
 

@@ -1,35 +1,20 @@
 // A region is a function `void (i32 entry, ptr stack_top, ptr call_top)` that never returns: it
 // ends the program, or passes control to another region with a tail call. Each node is a basic
 // block, and jumps, calls and returns within the region are all branches.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/region.h"
+
+#include "codegen/llvm/cells.h"
+#include "codegen/llvm/debug.h"
+#include "codegen/llvm/exits.h"
 #include "codegen/llvm/passes.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/steps.h"
+#include "codegen/llvm/symbols.h"
 
 #include <stdio.h>
 
 static const Node *node_at(const Emitter *e, uint32_t index) {
     return &e->unit->flow->nodes.items[index];
-}
-
-static void name_region(const Emitter *e, const Version *version, uint32_t region, char name[32]) {
-    bool is_first = version == &e->unit->versions[VERSION_FIRST];
-    snprintf(name, 32, "%s.%u", is_first ? "region" : "fallback", region);
-}
-
-LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region) {
-    char name[32];
-    name_region(e, version, region, name);
-    LLVMValueRef function = LLVMGetNamedFunction(e->module, name);
-    if (function)
-        return function;
-    LLVMTypeRef type = LLVMFunctionType(e->none, (LLVMTypeRef[]){e->i32, e->ptr, e->ptr}, 3, false);
-    function = LLVMAddFunction(e->module, name, type);
-    LLVMSetVisibility(function, LLVMHiddenVisibility);
-    ir_add_attribute(e, function, "nounwind");
-    ir_add_attribute(e, function, "noinline");
-    // LLVM would otherwise schedule portable code for the first x86-64 processors.
-    if (strcmp(e->target->cpu, "x86-64") == 0)
-        LLVMAddTargetDependentFunctionAttr(function, "tune-cpu", "generic");
-    return function;
 }
 
 static Position first_position(const Node *node) {

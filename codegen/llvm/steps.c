@@ -1,4 +1,14 @@
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/steps.h"
+
+#include "codegen/llvm/cells.h"
+#include "codegen/llvm/compare.h"
+#include "codegen/llvm/constants.h"
+#include "codegen/llvm/debug.h"
+#include "codegen/llvm/foreign.h"
+#include "codegen/llvm/integers.h"
+#include "codegen/llvm/lists.h"
+#include "codegen/llvm/numbers.h"
+#include "codegen/llvm/runtime_calls.h"
 
 static Value boolean(LLVMValueRef truth) {
     return value_in(FORM_BOOLEAN, truth);

@@ -1,9 +1,9 @@
-// `main`, and the tables that tell the runtime about the program.
-#include "codegen/llvm/lower.h"
+#include "codegen/llvm/tables.h"
+
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
 
 #include "runtime/fallback.h"
-
-#define FRAME_LAYOUTS "tpost.frames"
 
 typedef VECTOR(LLVMValueRef) Rows;
 
@@ -80,10 +80,6 @@ static LLVMValueRef define_shared(Emitter *e, const char *name, LLVMValueRef ini
     return global;
 }
 
-LLVMValueRef frame_layouts(Emitter *e) {
-    return ir_external(e, FRAME_LAYOUTS, sizeof(TpFrameLayout));
-}
-
 static void define_frame_layouts(Emitter *e) {
     const Flow *flow = e->unit->flow;
     const Inference *inference = e->unit->versions[VERSION_FIRST].inference;
@@ -108,9 +104,10 @@ static LLVMValueRef program_record(Emitter *e) {
     LLVMValueRef globals = LLVMConstNull(LLVMArrayType2(e->i64, program->globals.count + 1));
     LLVMValueRef record =
         RECORD(e, file_table(e), site_table(e), label_table(e), global_name_table(e),
-               define_shared(e, PROGRAM_GLOBALS, globals), ir_i32(e, program->sources.files.count),
-               ir_i32(e, program->labels.count), ir_i32(e, program->globals.count),
-               ir_i32(e, program->uses_library));
+               define_shared(e, PROGRAM_GLOBALS, globals),
+               ir_external(e, program->dialect_symbol, sizeof(TpDialect)),
+               ir_i32(e, program->sources.files.count), ir_i32(e, program->labels.count),
+               ir_i32(e, program->globals.count));
     return private_global(e, "program", record, true);
 }
 

@@ -1,9 +1,9 @@
 // What the modules of one compilation share.
 #pragma once
 
-#include "codegen/analysis/analyse.h"
-#include "codegen/analysis/regions.h"
-#include "codegen/codegen.h"
+#include "codegen/facts/analyse.h"
+#include "codegen/llvm/options.h"
+#include "codegen/regions/regions.h"
 #include "support/table.h"
 
 // The program starts in the first version, and moves to the fallback for good when a guard fails.

@@ -1,6 +1,6 @@
 #include "driver/repl/complete.h"
 
-#include "frontend/literal.h"
+#include "frontend/languages.h"
 
 static void offer(Completions *completions, const char *prefix, const char *name) {
     if (strncmp(name, prefix, completions->typed) == 0)
@@ -28,10 +28,10 @@ Completions complete_word(const Program *program, const char *word, size_t lengt
         FOR_EACH (global, program->globals)
             offer(&completions, word + 1, global->name);
     } else {
-        for (OpCode op = 0; op < OPERATION_COUNT; op++)
-            offer(&completions, word, operations[op].name);
-        for (size_t i = 0; i < NAMED_CONSTANT_COUNT; i++)
-            offer(&completions, word, named_constants[i].name);
+        uint32_t count = 0;
+        const Word *words = languages[0]->words(&count);
+        for (uint32_t i = 0; i < count; i++)
+            offer(&completions, word, words[i].spelling);
     }
     if (completions.names.count > 0) {
         qsort(completions.names.items, completions.names.count, sizeof(char *), compare_names);

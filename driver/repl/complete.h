@@ -1,7 +1,7 @@
 // Completion of operations, constants and globals.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 
 typedef struct {
     VECTOR(const char *) names; // in order, and without the `&` of a global

@@ -1,10 +1,10 @@
 #include "driver/repl/display.h"
 
-#include "runtime/error.h"
-#include "runtime/format.h"
-#include "runtime/machine.h"
-#include "runtime/output.h"
-#include "runtime/report.h"
+#include "runtime/core/fail.h"
+#include "runtime/core/machine.h"
+#include "runtime/errors/report.h"
+#include "runtime/io/output.h"
+#include "runtime/text/format.h"
 
 enum {
     SHOWN_VALUES = 1000,

@@ -1,7 +1,7 @@
 // What the REPL shows after each entry.
 #pragma once
 
-#include "runtime/buffer.h"
+#include "runtime/heap/buffer.h"
 #include "support/vector.h"
 
 #include <stdbool.h>

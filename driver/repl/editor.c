@@ -2,9 +2,9 @@
 
 #include "driver/repl/complete.h"
 #include "driver/repl/history.h"
-#include "runtime/error.h"
-#include "runtime/report.h"
-#include "runtime/utf8.h"
+#include "runtime/core/fail.h"
+#include "runtime/core/utf8.h"
+#include "runtime/errors/report.h"
 
 #include <errno.h>
 #include <langinfo.h>

@@ -1,7 +1,7 @@
 // Line editing on a terminal, with history and completion.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 
 typedef struct Editor Editor;
 

@@ -1,6 +1,6 @@
 #include "driver/repl/history.h"
 
-#include "runtime/report.h"
+#include "runtime/errors/report.h"
 #include "support/vector.h"
 
 #include <errno.h>

@@ -3,19 +3,21 @@
 
 #include "driver/repl/display.h"
 #include "driver/repl/editor.h"
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 #include "interpreter/interpreter.h"
-#include "runtime/error.h"
-#include "runtime/heap.h"
-#include "runtime/input.h"
-#include "runtime/output.h"
-#include "runtime/terminal.h"
+#include "runtime/core/fail.h"
+#include "runtime/heap/heap.h"
+#include "runtime/io/input.h"
+#include "runtime/io/output.h"
+#include "runtime/io/terminal.h"
+#include "runtime/start.h"
 
 #include <setjmp.h>
 #include <stdio.h>
 #include <unistd.h>
 
 static struct {
+    const Language *language;
     Program program;
     Diagnostics diagnostics;
     Interpreter interpreter;
@@ -73,8 +75,9 @@ static ParseStatus read_entry(void) {
         } else if (!continues) {
             return PARSE_INCOMPLETE;
         }
-        ParseStatus status = parse_entry(&session.program, "<repl>", entry->bytes, entry->length,
-                                         has_line, &session.diagnostics);
+        Entry whole = {"<repl>", entry->bytes, entry->length, has_line};
+        ParseStatus status =
+            session.language->parse_entry(&session.program, whole, &session.diagnostics);
         if (status != PARSE_INCOMPLETE)
             return status;
     }
@@ -161,7 +164,8 @@ static void free_session(void) {
     program_free(&session.program);
 }
 
-int repl_run(void) {
+int repl_run(const Language *language) {
+    session.language = language;
     // When the entries come from a pipe, Ctrl-C ends the whole process as it does any filter.
     if (isatty(STDIN_FILENO))
         sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
@@ -170,6 +174,8 @@ int repl_run(void) {
         session.editor = editor_open(&session.program);
     }
     session.diagnostics.sources = &session.program.sources;
+    // An empty entry lets the language set the program up.
+    language->parse_entry(&session.program, (Entry){"<repl>", "", 0, false}, &session.diagnostics);
     interpreter_create(&session.interpreter, &session.program, false);
     tp_run(&session.interpreter.description, 0, NULL, run_session);
     free_session();

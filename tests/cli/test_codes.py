@@ -13,7 +13,7 @@ class Codes(CommandTest):
         self.rows = re.findall(r"^\| (TP\d{4}) \|.*\| (?:`(.*)` )?\|$", page, re.M)
 
     def test_the_page_lists_just_the_codes_that_exist(self):
-        numbers = re.findall(r"TP_CODE_\w+ = (\d+)", (ROOT / "runtime" / "codes.h").read_text())
+        numbers = re.findall(r"TP_CODE_\w+ = (\d+)", (ROOT / "runtime/core/codes.h").read_text())
         self.assertEqual(sorted(code for code, _ in self.rows), [f"TP{n:0>4}" for n in numbers])
 
     def test_each_example_gives_its_code(self):

@@ -1,6 +1,6 @@
 #include "tests/codegen/analysing.h"
 
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 
 static Program program;
 static Analysis analysis;

@@ -1,7 +1,7 @@
 // Analyses source text for a test. Each result is valid until the next call.
 #pragma once
 
-#include "codegen/analysis/analyse.h"
+#include "codegen/facts/analyse.h"
 
 // As -O0 does it, and as -O2 does.
 Analysis *analyse_plainly(const char *source);

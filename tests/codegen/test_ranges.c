@@ -1,7 +1,7 @@
 // Interval arithmetic against the runtime's own: a range must hold every result that its operands
 // can give. Operands are drawn from the numbers at which something changes.
-#include "codegen/analysis/ranges.h"
-#include "runtime/operations.h"
+#include "codegen/facts/ranges.h"
+#include "runtime/core/operations.h"
 #include "tests/support/unit.h"
 
 #include <math.h>

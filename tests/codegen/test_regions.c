@@ -1,4 +1,4 @@
-#include "codegen/analysis/regions.h"
+#include "codegen/regions/regions.h"
 #include "tests/codegen/analysing.h"
 #include "tests/support/unit.h"
 

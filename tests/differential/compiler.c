@@ -1,7 +1,7 @@
 #include "tests/differential/compiler.h"
 
 #include "codegen/codegen.h"
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 
 #include <malloc.h>
 #include <sys/socket.h>

@@ -2,7 +2,7 @@
 // away from the harness, and saves the page faults that a fresh process takes in LLVM.
 #pragma once
 
-#include "frontend/program.h"
+#include "frontend/graph/program.h"
 #include "tests/differential/child.h"
 
 // Parses as every mode does. The program is to be freed in any case.

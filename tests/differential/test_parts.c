@@ -1,5 +1,6 @@
 // The generator and the reducer, without running any program.
-#include "frontend/parser.h"
+#include "frontend/languages.h"
+#include "frontend/turtlepost/words.h"
 #include "tests/differential/generator/generate.h"
 #include "tests/differential/reduce.h"
 #include "tests/support/unit.h"
@@ -32,21 +33,22 @@ static bool parses(const Text *source) {
     return parsed;
 }
 
-static void note_operations(char *source, bool used[OPERATION_COUNT]) {
+static void note_operations(char *source, bool used[WORD_COUNT]) {
     for (char *word = strtok(source, " \n"); word; word = strtok(NULL, " \n")) {
-        OpCode op = operation_named(word, strlen(word));
-        if (op != OPERATION_COUNT)
-            used[op] = true;
+        WordId id = word_named(word, strlen(word));
+        if (id != WORD_COUNT)
+            used[id] = true;
     }
 }
 
 // A new operation fails this test until the generator uses it, or it is excused here.
 START_TEST(programs_parse_and_use_every_operation_that_needs_no_outside_world) {
-    bool used[OPERATION_COUNT] = {
-        [OP_CLS] = true,      [OP_CURSOR] = true,    [OP_COLOR] = true,      [OP_KEY] = true,
-        [OP_HELP] = true,     [OP_COPYING] = true,   [OP_INCLUDE] = true,    [OP_SPAWN] = true,
-        [OP_READFILE] = true, [OP_WRITEFILE] = true, [OP_APPENDFILE] = true, [OP_EXISTS] = true,
-        [OP_TIME] = true,     [OP_CLOCK] = true,     [OP_SLEEP] = true,
+    bool used[WORD_COUNT] = {
+        [WORD_CLS] = true,       [WORD_CURSOR] = true,     [WORD_COLOR] = true,
+        [WORD_KEY] = true,       [WORD_HELP] = true,       [WORD_COPYING] = true,
+        [WORD_INCLUDE] = true,   [WORD_SPAWN] = true,      [WORD_READFILE] = true,
+        [WORD_WRITEFILE] = true, [WORD_APPENDFILE] = true, [WORD_EXISTS] = true,
+        [WORD_TIME] = true,      [WORD_CLOCK] = true,      [WORD_SLEEP] = true,
     };
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         Text source = {0};
@@ -55,8 +57,8 @@ START_TEST(programs_parse_and_use_every_operation_that_needs_no_outside_world) {
         note_operations(source.bytes, used);
         text_free(&source);
     }
-    for (OpCode op = 0; op < OPERATION_COUNT; op++)
-        ck_assert_msg(used[op], "no program uses %s", operations[op].name);
+    for (WordId id = 0; id < WORD_COUNT; id++)
+        ck_assert_msg(used[id], "no program uses %s", turtlepost_words[id].spelling);
 }
 END_TEST
 

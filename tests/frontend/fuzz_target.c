@@ -1,9 +1,10 @@
 #include "tests/frontend/fuzz_target.h"
 
-#include "frontend/encoding.h"
-#include "frontend/parser.h"
-#include "runtime/number.h"
-#include "runtime/utf8.h"
+#include "frontend/graph/notation.h"
+#include "frontend/languages.h"
+#include "frontend/source/encoding.h"
+#include "runtime/core/utf8.h"
+#include "runtime/text/number.h"
 
 #include <math.h>
 
@@ -78,7 +79,8 @@ static void check_source(const char *bytes, size_t length) {
     check_report(&diagnostics);
     if (!is_sound)
         program_free(&program);
-    parse_entry(&program, "<entry>", bytes, length, length % 2, &diagnostics);
+    turtlepost_language.parse_entry(&program, (Entry){"<entry>", bytes, length, length % 2},
+                                    &diagnostics);
     check_graph(&program);
     diagnostics_clear(&diagnostics);
     program_free(&program);

@@ -1,4 +1,5 @@
 #include "tests/frontend/parsing.h"
+#include "frontend/graph/notation.h"
 
 static Text result;
 

@@ -2,7 +2,7 @@
 // is valid until the next call.
 #pragma once
 
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 
 // The blocks from the entry on, as in `[loop] 1, add ; jumpif loop > 1 | ; end`. A comma follows a
 // constant, `!` stands for a check of the stack's depth, and `?` for a computed label.

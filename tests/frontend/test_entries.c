@@ -6,7 +6,8 @@ static Diagnostics diagnostics = {.sources = &program.sources};
 
 static ParseStatus enter(const char *text, bool more_may_follow) {
     diagnostics_clear(&diagnostics);
-    return parse_entry(&program, "<entry>", text, strlen(text), more_may_follow, &diagnostics);
+    return turtlepost_language.parse_entry(
+        &program, (Entry){"<entry>", text, strlen(text), more_may_follow}, &diagnostics);
 }
 
 START_TEST(globals_are_shared_and_label_names_are_not) {
@@ -32,7 +33,6 @@ START_TEST(a_failed_entry_adds_only_its_text) {
     ck_assert_uint_eq(program.constants.count, 1);
     ck_assert_uint_eq(program.globals.count + program.labels.count + program.foreign_calls.count,
                       0);
-    ck_assert(!program.uses_library);
 }
 
 static const struct {

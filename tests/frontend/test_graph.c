@@ -1,3 +1,4 @@
+#include "frontend/turtlepost/words.h"
 #include "tests/frontend/parsing.h"
 #include "tests/support/unit.h"
 
@@ -94,24 +95,16 @@ START_TEST(help_prints_the_original_line_first) {
     ck_assert_ptr_nonnull(strstr(graph, "\", println ; end"));
 }
 
-START_TEST(the_library_is_noticed) {
-    parse("{} 0 get");
-    ck_assert(!program.uses_library);
-    program_free(&program);
-    parse("0 pick");
-    ck_assert(program.uses_library);
-}
-
-START_TEST(every_row_of_the_table_is_sound) {
-    for (OpCode op = 0; op < OPERATION_COUNT; op++) {
-        Operation row = operations[op];
-        ck_assert_int_eq(operation_named(row.name, strlen(row.name)), op);
-        ck_assert_uint_le(row.operand_count, MAX_OPERANDS);
-        for (uint32_t i = 0; i < row.operand_count; i++)
-            ck_assert_uint_ne(types_of_letter(row.operands[i]), 0);
-        for (uint32_t i = 0; i < row.result_count; i++)
-            ck_assert(row.purity == PURITY_SHUFFLE ? row.results[i] - '0' < row.operand_count
-                                                   : types_of_letter(row.results[i]) != 0);
+START_TEST(every_row_of_the_tables_is_sound) {
+    for (WordId word = 0; word < WORD_COUNT; word++) {
+        const char *spelling = turtlepost_words[word].spelling;
+        ck_assert_int_eq(word_named(spelling, strlen(spelling)), word);
+    }
+    for (const Operation *row = operations; row < operations + OPERATION_COUNT; row++) {
+        for (uint32_t i = 0; i < row->operand_count; i++)
+            ck_assert_uint_ne(row->operands[i], 0);
+        for (uint32_t i = 0; row->order && i < row->result_count; i++)
+            ck_assert_int_lt(row->order[i] - '0', row->operand_count);
     }
 }
 
@@ -123,7 +116,7 @@ Suite *test_suite(void) {
     tcase_add_test(tests, instructions_carry_the_position_to_blame);
     tcase_add_test(tests, named_constants_are_exact);
     tcase_add_test(tests, help_prints_the_original_line_first);
-    tcase_add_test(tests, the_library_is_noticed);
-    tcase_add_test(tests, every_row_of_the_table_is_sound);
+
+    tcase_add_test(tests, every_row_of_the_tables_is_sound);
     return suite;
 }

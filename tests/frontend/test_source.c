@@ -1,6 +1,6 @@
-#include "frontend/encoding.h"
-#include "frontend/names.h"
-#include "frontend/source.h"
+#include "frontend/source/encoding.h"
+#include "frontend/source/source.h"
+#include "support/names.h"
 #include "tests/support/unit.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

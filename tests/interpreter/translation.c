@@ -1,5 +1,5 @@
 // Which instructions the common idioms become. What they compute is tested end to end.
-#include "frontend/parser.h"
+#include "frontend/languages.h"
 #include "interpreter/interpreter.h"
 #include "tests/support/unit.h"
 

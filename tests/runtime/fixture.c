@@ -1,6 +1,9 @@
 #include "tests/runtime/fixture.h"
 
-#include "runtime/format.h"
+#include "runtime/io/output.h"
+#include "runtime/start.h"
+#include "runtime/text/format.h"
+#include "runtime/turtlepost/dialect.h"
 
 #include <stdlib.h>
 
@@ -8,8 +11,10 @@ TpValue test_globals[2];
 
 void run_as_program(void (*body)(void)) {
     static const char *const names[] = {"first", "second"};
-    static const TpProgram program = {
-        .global_names = names, .globals = test_globals, .global_count = 2, .uses_library = true};
+    static const TpProgram program = {.global_names = names,
+                                      .globals = test_globals,
+                                      .global_count = 2,
+                                      .dialect = &tp_turtlepost_dialect};
     tp_run(&program, 0, NULL, body);
 }
 

@@ -1,8 +1,8 @@
 // What the runtime's unit tests share.
 #pragma once
 
-#include "runtime/machine.h"
-#include "runtime/str.h"
+#include "runtime/core/machine.h"
+#include "runtime/values/str.h"
 #include "tests/support/unit.h"
 
 extern TpValue test_globals[2];

@@ -1,8 +1,8 @@
 // Running out of memory is an error like any other, which a REPL must be able to survive.
-#include "runtime/error.h"
-#include "runtime/list.h"
-#include "runtime/operations.h"
-#include "runtime/sanitizer.h"
+#include "runtime/core/fail.h"
+#include "runtime/core/operations.h"
+#include "runtime/core/sanitizer.h"
+#include "runtime/values/list.h"
 #include "tests/runtime/fixture.h"
 
 #include <setjmp.h>

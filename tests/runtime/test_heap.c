@@ -1,7 +1,7 @@
-#include "runtime/block.h"
-#include "runtime/large.h"
-#include "runtime/list_layout.h"
-#include "runtime/operations.h"
+#include "runtime/core/operations.h"
+#include "runtime/heap/block.h"
+#include "runtime/heap/large.h"
+#include "runtime/values/list.h"
 #include "tests/runtime/fixture.h"
 
 #include <stdio.h>

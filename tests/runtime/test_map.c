@@ -1,6 +1,6 @@
-#include "runtime/list.h"
-#include "runtime/map.h"
-#include "runtime/operations.h"
+#include "runtime/core/operations.h"
+#include "runtime/values/list.h"
+#include "runtime/values/map.h"
 #include "tests/runtime/fixture.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "runtime/number.h"
-#include "runtime/operations.h"
-#include "runtime/shortest.h"
+#include "runtime/core/operations.h"
+#include "runtime/text/number.h"
+#include "runtime/text/shortest.h"
 #include "tests/runtime/fixture.h"
 
 #include <float.h>

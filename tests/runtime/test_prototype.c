@@ -1,4 +1,4 @@
-#include "runtime/prototype.h"
+#include "runtime/foreign/prototype.h"
 #include "tests/runtime/fixture.h"
 
 #include <stdio.h>

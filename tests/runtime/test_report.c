@@ -1,7 +1,8 @@
-#include "runtime/backtrace.h"
-#include "runtime/format.h"
-#include "runtime/list.h"
-#include "runtime/operations.h"
+#include "runtime/core/operations.h"
+#include "runtime/errors/backtrace.h"
+#include "runtime/text/format.h"
+#include "runtime/turtlepost/dialect.h"
+#include "runtime/values/list.h"
 #include "tests/runtime/fixture.h"
 
 static char captured[4096];
@@ -13,7 +14,8 @@ static FILE *capture(void) {
 // Reports an error at the first occurrence of `token`.
 static const char *report(const char *text, const char *token) {
     TpSourceFile file = {"a.tpost", text, 100, (uint32_t)strlen(text)};
-    TpSpan span = tp_span_at(&file, file.start + (uint32_t)(strstr(text, token) - text));
+    TpSpan span = tp_span_at(&tp_turtlepost_dialect, &file,
+                             file.start + (uint32_t)(strstr(text, token) - text));
     FILE *stream = capture();
     tp_report(stream, TP_SEVERITY_ERROR, TP_CODE_WRONG_TYPE, &span, "bad");
     fclose(stream);
@@ -63,7 +65,8 @@ static const char *pending_calls(uint32_t site, uint32_t *calls, size_t count) {
     static const TpLabel labels[] = {{"f", 1, false}, {"g", 3, false}, {"h", 5, true}};
     static const TpSite sites[] = {
         {0, TP_NONE, 0}, {2, TP_NONE, 1}, {4, 1, TP_NONE}, {6, TP_NONE, 1}, {8, 3, TP_NONE}};
-    static const TpProgram program = {&file, sites, labels, .file_count = 1, .label_count = 3};
+    static const TpProgram program = {
+        .dialect = &tp_turtlepost_dialect, &file, sites, labels, .file_count = 1, .label_count = 3};
     tp_machine.program = &program;
     tp_machine.site = site;
     tp_machine.call_base = calls;

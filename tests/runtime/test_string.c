@@ -1,5 +1,5 @@
-#include "runtime/operations.h"
-#include "runtime/utf8.h"
+#include "runtime/core/operations.h"
+#include "runtime/core/utf8.h"
 #include "tests/runtime/fixture.h"
 
 static bool holds(TpValue value, const char *bytes, size_t length) {

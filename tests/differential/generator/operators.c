@@ -1,17 +1,26 @@
 // The ways to compute a value of each kind.
 #include "tests/differential/generator/generator.h"
 
-#include "frontend/operations.h"
+#include "frontend/turtlepost/words.h"
 
-// Any pure operation will do, since it cannot fail. Its operand letters double as holes.
+static char hole_for(TpTypes types) {
+    switch (types) {
+    case TP_TYPE_NUMBER: return 'n';
+    case TP_TYPE_BOOLEAN: return 'b';
+    case TP_TYPE_STRING: return 's';
+    default: return 'a';
+    }
+}
+
+// Any pure operation will do, since it cannot fail.
 bool write_pure_operation(Generator *g, const Subject *subject) {
     char result = "nnnbs"[subject->type->kind];
     const Operation *operation;
     do
-        operation = &operations[below(g, OPERATION_COUNT)];
-    while (operation->purity != PURITY_PURE || operation->results[0] != result);
-    for (const char *letter = operation->operands; *letter; letter++)
-        SAY(g, "$%c", *letter);
+        operation = &operations[operation_of_word(below(g, WORD_COUNT))];
+    while (operation->purity != PURITY_PURE || hole_for(operation->result) != result);
+    for (uint32_t i = 0; i < operation->operand_count; i++)
+        SAY(g, "$%c", hole_for(operation->operands[i]));
     SAY(g, "%s", operation->name);
     return true;
 }

@@ -1,7 +1,8 @@
 // Writes words, and keeps the model of the stack in step with them.
 #include "tests/differential/generator/generator.h"
 
-#include "frontend/operations.h"
+#include "frontend/graph/operations.h"
+#include "frontend/turtlepost/words.h"
 
 static bool at_line_start(const Generator *g) {
     return !g->text->length || g->text->bytes[g->text->length - 1] == '\n';
@@ -54,19 +55,19 @@ static void shuffle(Generator *g, const Operation *operation) {
     for (uint32_t i = operation->operand_count; i-- && g->stack.count;)
         operands[i] = g->stack.slots[--g->stack.count];
     for (uint32_t i = 0; i < operation->result_count; i++) {
-        uint32_t from = (uint32_t)(operation->results[i] - '0');
+        uint32_t from = (uint32_t)(operation->order[i] - '0');
         push_slot(g, operands[from].type, operands[from].writable && from == i);
     }
 }
 
 void put_word(Generator *g, const char *word) {
     put(g, "%s", word);
-    OpCode op = operation_named(word, strlen(word));
-    if (op == OPERATION_COUNT) {
+    WordId id = word_named(word, strlen(word));
+    if (id == WORD_COUNT) {
         push_slot(g, NULL, false);
         return;
     }
-    const Operation *operation = &operations[op];
+    const Operation *operation = &operations[operation_of_word(id)];
     if (operation->purity == PURITY_SHUFFLE) {
         shuffle(g, operation);
     } else {

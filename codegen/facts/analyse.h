@@ -1,0 +1,21 @@
+// Everything that the compiler finds out about a program before LLVM sees it.
+#pragma once
+
+#include "codegen/facts/infer.h"
+
+typedef struct {
+    bool optimize;   // inline subroutines and merge nodes
+    bool speculate;  // also infer a speculative version
+    bool mark_lines; // add a step for each source line
+} AnalysisOptions;
+
+typedef struct {
+    Symbols symbols;
+    Flow flow;
+    Inference general;     // true of every run
+    Inference speculative; // zeroed unless asked for
+} Analysis;
+
+// The parts point at each other, so the result must stay where it is.
+void analyse(Analysis *analysis, const Program *program, AnalysisOptions options);
+void analysis_free(Analysis *analysis);

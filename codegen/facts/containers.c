@@ -1,0 +1,137 @@
+#include "codegen/facts/containers.h"
+
+#include "support/digraph.h"
+
+static uint32_t summary_count(const Flow *flow) {
+    return SYMBOL_BITS + flow->program->globals.count;
+}
+
+Heap heap_new(const Flow *flow, const Symbols *symbols) {
+    Heap heap = {.flow = flow,
+                 .symbols = symbols,
+                 .parents = singleton_sets(flow->group_count),
+                 .groups = NEW_ARRAY(Group, flow->group_count),
+                 .stack = fact_of_types(TP_TYPE_MISSING),
+                 .globals = NEW_ARRAY(Fact, summary_count(flow))};
+    Fact any = fact_of_types(TP_TYPE_ANY);
+    heap.groups[UNKNOWN_GROUP] = (Group){.items = any, .keys = any, .exposed = true};
+    for (uint32_t i = 0; i < summary_count(flow); i++)
+        heap.globals[i] = fact_of_types(TP_TYPE_NULL);
+    return heap;
+}
+
+void heap_free(Heap *heap) {
+    free(heap->parents);
+    free(heap->groups);
+    free(heap->globals);
+}
+
+uint32_t group_root(const Heap *heap, uint32_t group) {
+    return find_root(heap->parents, group);
+}
+
+Group *group_of(const Heap *heap, uint32_t group) {
+    return &heap->groups[group_root(heap, group)];
+}
+
+// Includes a fact, and leaves the groups that must be united for it as a pair in `pending`.
+static bool include_later(Fact *into, Fact other, bool widen, Indices *pending) {
+    if (into->group == NO_GROUP) {
+        into->group = other.group;
+    } else if (other.group != NO_GROUP && other.group != into->group) {
+        PUSH(*pending, into->group);
+        PUSH(*pending, other.group);
+    }
+    return fact_include(into, other, widen);
+}
+
+static void unite_pending(Heap *heap, Indices *pending) {
+    while (pending->count) {
+        uint32_t a = group_root(heap, POP(*pending));
+        uint32_t b = group_root(heap, POP(*pending));
+        if (a == b)
+            continue;
+        uint32_t root = a < b ? a : b;
+        Group *kept = &heap->groups[root];
+        const Group *dropped = &heap->groups[a + b - root];
+        heap->parents[a + b - root] = root;
+        heap->changed = true;
+        kept->exposed |= dropped->exposed;
+        kept->pushers |= dropped->pushers;
+        include_later(&kept->items, dropped->items, false, pending);
+        include_later(&kept->keys, dropped->keys, false, pending);
+    }
+    VECTOR_FREE(*pending);
+}
+
+bool heap_include(Heap *heap, Fact *into, Fact other, bool widen) {
+    Indices pending = {0};
+    if (into->group != other.group && into->group != NO_GROUP &&
+        group_root(heap, into->group) == group_root(heap, other.group))
+        other.group = into->group;
+    bool changed = include_later(into, other, widen, &pending);
+    if (pending.count)
+        unite_pending(heap, &pending);
+    return changed;
+}
+
+void heap_store(Heap *heap, Fact *summary, Fact value) {
+    if (heap_include(heap, summary, value, true))
+        heap->changed = true;
+}
+
+void heap_unite(Heap *heap, uint32_t a, uint32_t b) {
+    Fact first = fact_of_container(TP_TYPE_LIST, a);
+    heap_include(heap, &first, fact_of_container(TP_TYPE_LIST, b), false);
+}
+
+void heap_expose(Heap *heap, Fact value) {
+    if (value.types & CONTAINER_TYPES)
+        group_of(heap, value.group)->exposed = true;
+}
+
+Fact *global_summary(const Heap *heap, uint32_t global) {
+    SymbolSet bit = heap->symbols->of_global[global];
+    return &heap->globals[bit ? (uint32_t)__builtin_ctzll(bit) : SYMBOL_BITS + global];
+}
+
+void heap_forget(Heap *heap) {
+    for (uint32_t group = FIRST_GROUP; group < heap->flow->group_count; group++)
+        heap_unite(heap, UNKNOWN_GROUP, group);
+    heap_store(heap, &heap->stack, fact_of_types(TP_TYPE_ANY));
+    for (uint32_t i = 0; i < summary_count(heap->flow); i++)
+        heap_store(heap, &heap->globals[i], fact_of_types(TP_TYPE_ANY));
+}
+
+static void expose_held(const Heap *heap, Fact held, Indices *pending) {
+    if (held.group == NO_GROUP || group_of(heap, held.group)->exposed)
+        return;
+    group_of(heap, held.group)->exposed = true;
+    PUSH(*pending, held.group);
+}
+
+void heap_finish(Heap *heap) {
+    Indices pending = {0};
+    for (uint32_t group = FIRST_GROUP; group < heap->flow->group_count; group++)
+        if (group_of(heap, group)->exposed)
+            PUSH(pending, group);
+    while (pending.count) {
+        const Group *group = group_of(heap, POP(pending));
+        expose_held(heap, group->items, &pending);
+        expose_held(heap, group->keys, &pending);
+    }
+    VECTOR_FREE(pending);
+}
+
+TpSpace group_space(const Heap *heap, uint32_t group) {
+    Fact items = group_of(heap, group)->items;
+    if (group_of(heap, group)->exposed)
+        return TP_SPACE_LIST;
+    if (items.types == TP_TYPE_BOOLEAN)
+        return TP_SPACE_BOOLEAN_LIST;
+    if (!is_integer(items))
+        return TP_SPACE_LIST;
+    if (lies_within(items, INT8_MIN, INT8_MAX))
+        return TP_SPACE_INT8_LIST;
+    return lies_within(items, INT32_MIN, INT32_MAX) ? TP_SPACE_INT32_LIST : TP_SPACE_INT64_LIST;
+}

@@ -1,0 +1,15 @@
+// Finds the facts that hold throughout a flow graph.
+#pragma once
+
+#include "codegen/facts/transfer.h"
+
+Inference infer_facts(const Flow *flow, const Symbols *symbols);
+Inference infer_speculatively(const Flow *flow, const Symbols *symbols);
+void inference_free(Inference *inference);
+
+// The guesses that nothing profits from.
+Guesses find_idle_guesses(Inference *inference);
+
+static inline bool is_reached(const Inference *inference, uint32_t node) {
+    return inference->at_entry[node] != NULL;
+}

@@ -1,0 +1,203 @@
+// The results of operations. One that has no case here is taken to do anything that its row in the
+// operation table allows, so a new operation is correct before it is fast.
+#include "codegen/facts/ranges.h"
+#include "codegen/facts/transfer.h"
+#include "runtime/values/list.h"
+
+enum {
+    MAX_CODE_POINT = 0x10FFFF
+};
+
+static Fact nothing_to_push(void) {
+    return fact_of_types(TP_TYPE_NULL);
+}
+
+static Group *contents(Walk *walk, Fact container) {
+    return group_of(&walk->inference->heap, container.group);
+}
+
+static Fact read_items(Walk *walk, Fact container) {
+    walk->reads_heap = true;
+    Fact items = contents(walk, container)->items;
+    items.flags |= MAY_BE_ITEM;
+    return fact_restrict(items, TP_TYPE_ANY);
+}
+
+static void store_item(Walk *walk, Fact container, Fact item) {
+    heap_store(&walk->inference->heap, &contents(walk, container)->items, item);
+}
+
+static Fact fresh_list(Walk *walk, const Step *step, Fact items) {
+    Fact list = fact_of_container(TP_TYPE_LIST, step->group);
+    store_item(walk, list, items);
+    return list;
+}
+
+// A list that the runtime builds, and so is never packed.
+static Fact runtime_list(Walk *walk, const Step *step, Fact items) {
+    Fact list = fresh_list(walk, step, items);
+    heap_expose(&walk->inference->heap, list);
+    return list;
+}
+
+// Once an access has succeeded, its index is known to be in range. False if it cannot be.
+static bool accept_key(Fact container, Fact *key) {
+    if (container.types & TP_TYPE_MAP)
+        return true;
+    key->flags &= ~MAY_BE_NAN;
+    *key = range_clamp(*key, -0x1.fffffffffffffp-1, TP_LIST_LIMIT - 0x1p-20);
+    return key->types != 0;
+}
+
+static Fact get_result(Walk *walk, Fact container, Fact *key) {
+    Fact result = {0};
+    if (!accept_key(container, key))
+        return result;
+    if (container.types & CONTAINER_TYPES)
+        result = read_items(walk, container);
+    TpTypes others =
+        (container.types & TP_TYPE_STRING) | (container.types & TP_TYPE_MAP ? TP_TYPE_NULL : 0);
+    fact_include(&result, fact_of_types(others), false);
+    return result;
+}
+
+static Fact set_result(Walk *walk, Fact container, Fact item, Fact *key) {
+    if (!accept_key(container, key))
+        return (Fact){0};
+    store_item(walk, container, item);
+    if (container.types & TP_TYPE_MAP)
+        heap_store(&walk->inference->heap, &contents(walk, container)->keys, *key);
+    return nothing_to_push();
+}
+
+static Fact push_result(Walk *walk, const Step *step, Fact list, Fact item) {
+    store_item(walk, list, item);
+    contents(walk, list)->pushers |= (uint64_t)1 << step->origin.position % 61;
+    return nothing_to_push();
+}
+
+static Fact read_reference(Walk *walk, Fact reference) {
+    Heap *heap = &walk->inference->heap;
+    Fact result = {0};
+    walk->reads_heap = true;
+    FOR_EACH_BIT (bit, &reference.symbols, 1)
+        heap_include(heap, &result, heap->globals[bit], false);
+    return result;
+}
+
+static Fact write_reference(Walk *walk, Fact value, Fact reference) {
+    Heap *heap = &walk->inference->heap;
+    FOR_EACH_BIT (bit, &reference.symbols, 1)
+        heap_store(heap, &heap->globals[bit], value);
+    return nothing_to_push();
+}
+
+static Fact range_items(Fact from, Fact to) {
+    Fact items = fact_of_range(from.low, to.high > from.low ? to.high : from.low, from.flags);
+    items.flags |= to.flags & MAY_BE_NAN;
+    return items;
+}
+
+static Fact keys_result(Walk *walk, const Step *step, Fact map) {
+    walk->reads_heap = true;
+    return runtime_list(walk, step, contents(walk, map)->keys);
+}
+
+// Operations that compiled code carries out on lists itself, which may therefore be packed.
+static bool handles_packed_lists(OpCode op) {
+    switch (op) {
+    case OP_GET:
+    case OP_SET:
+    case OP_PUSH:
+    case OP_POP:
+    case OP_LEN:
+    case OP_FILL:
+    case OP_HAS:
+    case OP_EQ:
+    case OP_NEQ:
+    case OP_TYPEOF:
+    case OP_WRITE: return true;
+    default: return false;
+    }
+}
+
+// All that is on the stack in memory may be taken, and anything left there.
+static void expose_stack(Walk *walk) {
+    Heap *heap = &walk->inference->heap;
+    heap_store(heap, &heap->stack, fact_of_types(TP_TYPE_ANY));
+}
+
+static Fact default_result(Walk *walk, const Step *step) {
+    const Operation *operation = operation_in(walk->inference->flow->program, step->detail);
+    if (operation->purity == PURITY_ENDS)
+        return (Fact){0};
+    if (operation->purity == PURITY_STACK)
+        expose_stack(walk);
+    bool keeps_operands = operation->purity >= PURITY_ACTS || (operation->result & HOLDER_TYPES);
+    for (uint32_t i = 0; keeps_operands && i < step->operand_count; i++)
+        if (operand_fact(walk, step, i)->group != NO_GROUP)
+            heap_unite(&walk->inference->heap, UNKNOWN_GROUP, operand_fact(walk, step, i)->group);
+    return operation->result ? fact_of_types(operation->result) : nothing_to_push();
+}
+
+// The computed `ccall` takes its arguments from the stack in memory, and leaves its result there.
+static Fact computed_foreign_call(Walk *walk) {
+    Heap *heap = &walk->inference->heap;
+    walk->reads_heap = true;
+    if (heap->stack.group != NO_GROUP)
+        heap_unite(heap, UNKNOWN_GROUP, heap->stack.group);
+    TpTypes results =
+        TP_TYPE_NUMBER | TP_TYPE_BOOLEAN | TP_TYPE_STRING | TP_TYPE_POINTER | TP_TYPE_NULL;
+    heap_store(heap, &heap->stack, fact_of_types(results));
+    return nothing_to_push();
+}
+
+static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
+    switch (step->detail) {
+    case OP_READ: return read_reference(walk, a);
+    case OP_WRITE: return write_reference(walk, a, b);
+    case OP_GET: return get_result(walk, a, operand_fact(walk, step, 1));
+    case OP_SET: return set_result(walk, a, b, operand_fact(walk, step, 2));
+    case OP_POP: return read_items(walk, a);
+    case OP_PUSH: return push_result(walk, step, a, b);
+    case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
+    case OP_DEL:
+    case OP_SORT: return nothing_to_push();
+    case OP_SLICE:
+    case OP_REVERSE:
+    case OP_COPY: return a;
+    case OP_FILL: return fresh_list(walk, step, a);
+    case OP_RANGE: return runtime_list(walk, step, range_items(a, b));
+    case OP_SPLIT:
+    case OP_ARGS: return runtime_list(walk, step, fact_of_types(TP_TYPE_STRING));
+    case OP_KEYS: return keys_result(walk, step, a);
+    case OP_MAP: return fact_of_container(TP_TYPE_MAP, step->group);
+    case OP_LEN: return fact_of_range(0, TP_LIST_LIMIT, 0);
+    case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);
+    case OP_COMPARE: return fact_of_range(-1, 1, 0);
+    case OP_ORD: return fact_of_range(0, MAX_CODE_POINT, 0);
+    case OP_RANDOM: return fact_of_range(0, 0x1.fffffffffffffp-1, MAY_BE_FRACTION);
+    case OP_WIDTH:
+    case OP_HEIGHT: return fact_of_range(INT32_MIN, INT32_MAX, 0);
+    case OP_PICK:
+        walk->reads_heap = true;
+        return fact_restrict(walk->inference->heap.stack, TP_TYPE_ANY);
+    case OP_CCALL: return computed_foreign_call(walk);
+
+    default: return default_result(walk, step);
+    }
+}
+
+Fact operation_result(Walk *walk, const Step *step) {
+    OpCode op = step->detail;
+    uint32_t count = step->operand_count;
+    Fact a = count > 0 ? *operand_fact(walk, step, 0) : (Fact){0};
+    Fact b = count > 1 ? *operand_fact(walk, step, 1) : (Fact){0};
+    if (op == OP_MUL && operand_of(walk->node, step, 0) == operand_of(walk->node, step, 1))
+        return range_of_square(a);
+    if (computes_number(op))
+        return range_of(op, a, b);
+    for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
+        heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));
+    return result_of(walk, step, a, b);
+}

@@ -1,0 +1,142 @@
+#include "codegen/flow/flow.h"
+
+uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin) {
+    return PUSH(flow->nodes, (Node){.kind = NODE_GOTO,
+                                    .origin = origin,
+                                    .procedure = procedure,
+                                    .label = NONE,
+                                    .call = NONE,
+                                    .loop = NONE,
+                                    .inputs = NONE});
+}
+
+void node_free(Node *node) {
+    VECTOR_FREE(node->actions);
+    VECTOR_FREE(node->edges);
+    VECTOR_FREE(node->steps);
+    VECTOR_FREE(node->operands);
+    VECTOR_FREE(node->results);
+    VECTOR_FREE(node->bindings);
+}
+
+void flow_free(Flow *flow) {
+    FOR_EACH (node, flow->nodes)
+        node_free(node);
+    FOR_EACH (procedure, flow->procedures) {
+        VECTOR_FREE(procedure->calls);
+        VECTOR_FREE(procedure->nodes);
+    }
+    VECTOR_FREE(flow->contexts);
+    VECTOR_FREE(flow->procedures);
+    VECTOR_FREE(flow->calls);
+    VECTOR_FREE(flow->nodes);
+    VECTOR_FREE(flow->callees_first);
+    VECTOR_FREE(flow->variables);
+    free(flow->variable_of);
+    free(flow->live.bits);
+    free(flow->passed.bits);
+    free(flow->modified.bits);
+    *flow = (Flow){.program = flow->program};
+}
+
+uint32_t node_add_step(Node *node, Step step, const uint32_t *operands, uint32_t count) {
+    step.first_operand = node->operands.count;
+    step.operand_count = count;
+    for (uint32_t i = 0; i < count; i++)
+        PUSH(node->operands, operands[i]);
+    return PUSH(node->steps, step);
+}
+
+static Binding *binding_for(Node *node, uint32_t variable) {
+    FOR_EACH (binding, node->bindings)
+        if (binding->variable == variable)
+            return binding;
+    PUSH(node->bindings, (Binding){.variable = variable, .value = NONE});
+    return &LAST(node->bindings);
+}
+
+uint32_t node_read_variable(Node *node, uint32_t variable, Step pattern) {
+    Binding *binding = binding_for(node, variable);
+    if (binding->value == NONE) {
+        pattern.kind = STEP_VARIABLE;
+        pattern.detail = variable;
+        binding->value = node_add_step(node, pattern, NULL, 0);
+        binding->read = true;
+    }
+    return binding->value;
+}
+
+void node_write_variable(Node *node, uint32_t variable, uint32_t value) {
+    Binding *binding = binding_for(node, variable);
+    binding->value = value;
+    binding->written = true;
+}
+
+static const StepKind step_kinds[] = {
+    [INSTRUCTION_OPERATION] = STEP_OPERATION,
+    [INSTRUCTION_CONSTANT] = STEP_CONSTANT,
+    [INSTRUCTION_LOAD] = STEP_LOAD,
+    [INSTRUCTION_STORE] = STEP_STORE,
+    [INSTRUCTION_PICK] = STEP_PICK,
+    [INSTRUCTION_FOREIGN] = STEP_FOREIGN,
+    [INSTRUCTION_CHECK_DEPTH] = STEP_CHECK_DEPTH,
+};
+
+Action as_action(Instruction instruction, uint32_t context) {
+    return (Action){
+        step_kinds[instruction.kind], instruction.operand, {instruction.position, context}};
+}
+
+bool as_instruction(Action action, Instruction *instruction) {
+    for (InstructionKind kind = 0; kind < INSTRUCTION_CHECK_DEPTH; kind++) {
+        *instruction = (Instruction){kind, action.detail, action.origin.position};
+        if (step_kinds[kind] == action.kind)
+            return true;
+    }
+    return false;
+}
+
+StackEffect action_effect(const Program *program, Action action) {
+    Instruction instruction;
+    if (as_instruction(action, &instruction))
+        return instruction_effect(program, instruction);
+    bool checks_top = action.kind == STEP_CHECK_TYPE || action.kind == STEP_CHECK_LABEL;
+    return (StackEffect){checks_top, checks_top};
+}
+
+uint32_t local_successor_count(const Flow *flow, const Node *node) {
+    if (node->kind == NODE_CALL)
+        return flow->calls.items[node->call].continuation != NONE;
+    return node->kind == NODE_RETURN ? 0 : node->edges.count;
+}
+
+uint32_t local_successor(const Flow *flow, const Node *node, uint32_t index) {
+    if (node->kind == NODE_CALL)
+        return flow->calls.items[node->call].continuation;
+    return node->edges.items[index].target;
+}
+
+const Constant *constant_of(const Flow *flow, const Step *step, ConstantKind kind) {
+    if (step->kind != STEP_CONSTANT)
+        return NULL;
+    const Constant *constant = &flow->program->constants.items[step->detail];
+    return constant->kind == kind ? constant : NULL;
+}
+
+bool edge_carries(const Flow *flow, uint32_t from, uint32_t to, uint32_t variable) {
+    const Node *node = &flow->nodes.items[from];
+    if (node->kind == NODE_CALL)
+        return bitset_has(matrix_row(flow->passed, node->call), variable);
+    return bitset_has(matrix_row(flow->live, to), variable);
+}
+
+uint32_t list_nesting(const Program *program, const Constant *constant) {
+    if (constant->kind != CONSTANT_LIST)
+        return 0;
+    uint32_t deepest = 0;
+    for (uint32_t i = 0; i < constant->length; i++) {
+        uint32_t depth = list_nesting(program, &program->constants.items[constant->first_item + i]);
+        deepest = depth > deepest ? depth : deepest;
+    }
+    return deepest + 1;
+}

@@ -1,0 +1,39 @@
+// The passes that build the flow graph, in the order that they run.
+#pragma once
+
+#include "codegen/flow/flow.h"
+#include "codegen/flow/inlining.h"
+
+// Copies the blocks into procedures and inlined contexts.
+void expand_blocks(Flow *flow, const Places *places, const InlinePlan *plan);
+
+// Joins straight lines of nodes, so that the analyses see how values are related.
+void merge_nodes(Flow *flow);
+
+// Instead of merging, keeps the blocks as they were written and drops only what expansion added.
+void bypass_empty_nodes(Flow *flow);
+
+// Cuts nodes that are too long, and with `for_guards`, those where arithmetic follows an effect:
+// a failed guard runs its node again.
+void split_nodes(Flow *flow, bool for_guards);
+
+// Drops unreachable nodes, numbers the rest in order, and finds loops and recursion.
+void order_nodes(Flow *flow);
+
+// Copies the first round of small loops over lists. The nodes must be ordered again afterwards.
+void peel_loops(Flow *flow);
+
+// Decides how many stack values each node keeps in registers.
+void shape_stacks(Flow *flow);
+
+// Chooses the variables among the globals that no reference reaches, and finds where they are live.
+void find_variables(Flow *flow, const bool *is_addressed);
+
+// Turns each node's actions into steps.
+void build_steps(Flow *flow, bool mark_lines);
+
+// Marks the divisions that probably leave no remainder.
+void find_exact_divisions(Flow *flow);
+
+// Guards ahead of a branch what would otherwise need guarding in its arms.
+void hoist_guards(Flow *flow);

@@ -1,0 +1,255 @@
+// Runs each node on a stack of value numbers. Shuffles and variables disappear in the process, and
+// what is left is in SSA form.
+#include "codegen/flow/passes.h"
+
+#include <string.h>
+
+typedef struct {
+    Flow *flow;
+    Node *node;
+    Indices stack; // the values in registers
+    Origin origin;
+    uint32_t action;
+    Location marked;
+} Builder;
+
+static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const uint32_t *operands,
+                         uint32_t count) {
+    Node *node = builder->node;
+    Step step = {.kind = kind,
+                 .detail = detail,
+                 .origin = builder->origin,
+                 .action = builder->action,
+                 .restartable = !node->has_effects};
+    return node_add_step(node, step, operands, count);
+}
+
+static void push_value(Builder *builder, StepKind kind, uint32_t detail) {
+    uint32_t value = add_step(builder, kind, detail, NULL, 0);
+    PUSH(builder->stack, value);
+}
+
+static void insert_deepest(Builder *builder, StepKind kind, uint32_t detail) {
+    push_value(builder, kind, detail);
+    uint32_t *values = builder->stack.items;
+    uint32_t value = LAST(builder->stack);
+    memmove(values + 1, values, (builder->stack.count - 1) * sizeof *values);
+    values[0] = value;
+}
+
+// Gets the top values into registers, and returns the deepest of them.
+static uint32_t *top_values(Builder *builder, uint32_t count) {
+    while (builder->stack.count < count)
+        insert_deepest(builder, STEP_FILL, 0);
+    return builder->stack.items + builder->stack.count - count;
+}
+
+// Moves the deepest values to memory.
+static void store_deepest(Builder *builder, StepKind kind, uint32_t count) {
+    uint32_t *values = builder->stack.items;
+    for (uint32_t i = 0; i < count; i++)
+        add_step(builder, kind, i, &values[i], 1);
+    builder->stack.count -= count;
+    memmove(values, values + count, builder->stack.count * sizeof *values);
+}
+
+static void keep_in_registers(Builder *builder, uint32_t count) {
+    top_values(builder, count);
+    builder->node->has_effects |= builder->stack.count > count;
+    store_deepest(builder, STEP_SPILL, builder->stack.count - count);
+}
+
+// If the deepest operand exists, so do those above it; but the analysis must be told of each.
+static void check_present(Builder *builder, uint32_t count) {
+    const uint32_t *values = top_values(builder, count);
+    for (uint32_t i = 0; i < count; i++) {
+        StepKind kind = builder->node->steps.items[values[i]].kind;
+        if (kind == STEP_SLOT || kind == STEP_FILL)
+            add_step(builder, STEP_CHECK_TYPE, TP_TYPE_ANY, &values[i], 1);
+    }
+}
+
+static void build_plain(Builder *builder, StepKind kind, uint32_t detail, StackEffect effect) {
+    uint32_t value = add_step(builder, kind, detail, top_values(builder, effect.pops), effect.pops);
+    builder->stack.count -= effect.pops;
+    if (effect.pushes)
+        PUSH(builder->stack, value);
+}
+
+static void build_shuffle(Builder *builder, const Operation *operation) {
+    uint32_t operands[MAX_OPERANDS];
+    check_present(builder, operation->operand_count);
+    for (uint32_t i = operation->operand_count; i-- > 0;)
+        operands[i] = POP(builder->stack);
+    for (const char *result = operation->order; *result; result++)
+        PUSH(builder->stack, operands[*result - '0']);
+}
+
+static void replace_last(Builder *builder, StepKind kind, uint32_t detail, const Step *source) {
+    Step *step = &LAST(builder->node->steps);
+    step->kind = kind;
+    step->detail = detail;
+    step->first_operand = source->first_operand;
+    step->operand_count = source->operand_count;
+}
+
+// Lets the latest step work on the operands of an earlier one, where the two form an idiom.
+static void fuse_idiom(Builder *builder) {
+    const Node *node = builder->node;
+    const Step *step = &LAST(node->steps);
+    if (is_operation(step, OP_FLOOR) && is_operation(source_of(node, step, 0), OP_DIV))
+        replace_last(builder, STEP_FLOOR_DIV, 0, source_of(node, step, 0));
+    for (uint32_t side = 0; side < 2 && is_operation(step, OP_EQ); side++) {
+        const Step *type = source_of(node, step, side);
+        const Constant *name =
+            constant_of(builder->flow, source_of(node, step, 1 - side), CONSTANT_STRING);
+        if (name && is_operation(type, OP_TYPEOF))
+            replace_last(builder, STEP_IS_TYPE, tp_type_named(name->bytes, name->length), type);
+    }
+}
+
+static void build_operation(Builder *builder, OpCode op) {
+    const Operation *operation = operation_in(builder->flow->program, op);
+    if (operation->purity == PURITY_SHUFFLE) {
+        build_shuffle(builder, operation);
+        return;
+    }
+    if (op == OP_DEPTH) {
+        push_value(builder, STEP_DEPTH, builder->stack.count);
+        return;
+    }
+    if (operation->purity == PURITY_STACK)
+        keep_in_registers(builder, operation->operand_count);
+    build_plain(builder, STEP_OPERATION, op,
+                (StackEffect){operation->operand_count, operation->result_count});
+    if (operation->result & (TP_TYPE_LIST | TP_TYPE_MAP))
+        LAST(builder->node->steps).group = builder->flow->group_count++;
+    fuse_idiom(builder);
+    builder->node->has_effects |= has_effect(operation);
+}
+
+// A list literal gets one group for each level of nesting.
+static void build_constant(Builder *builder, uint32_t index) {
+    Flow *flow = builder->flow;
+    push_value(builder, STEP_CONSTANT, index);
+    LAST(builder->node->steps).group = flow->group_count;
+    flow->group_count += list_nesting(flow->program, &flow->program->constants.items[index]);
+}
+
+static void build_load(Builder *builder, uint32_t global) {
+    uint32_t variable = builder->flow->variable_of[global];
+    if (variable == NONE) {
+        push_value(builder, STEP_LOAD, global);
+        return;
+    }
+    PUSH(builder->stack,
+         node_read_variable(builder->node, variable, (Step){.origin = builder->origin}));
+}
+
+static void build_store(Builder *builder, uint32_t global) {
+    uint32_t variable = builder->flow->variable_of[global];
+    if (variable == NONE) {
+        build_plain(builder, STEP_STORE, global, (StackEffect){1, 0});
+        builder->node->has_effects = true;
+        return;
+    }
+    check_present(builder, 1);
+    node_write_variable(builder->node, variable, POP(builder->stack));
+}
+
+static void build_pick(Builder *builder, uint32_t depth) {
+    check_present(builder, depth + 1);
+    uint32_t value = *top_values(builder, depth + 1);
+    PUSH(builder->stack, value);
+}
+
+static void build_action(Builder *builder, Action action) {
+    const Flow *flow = builder->flow;
+    switch (action.kind) {
+    case STEP_OPERATION: build_operation(builder, action.detail); break;
+    case STEP_CONSTANT: build_constant(builder, action.detail); break;
+    case STEP_LOAD: build_load(builder, action.detail); break;
+    case STEP_STORE: build_store(builder, action.detail); break;
+    case STEP_PICK: build_pick(builder, action.detail); break;
+    case STEP_FOREIGN:
+        build_plain(builder, action.kind, action.detail, action_effect(flow->program, action));
+        builder->node->has_effects = true;
+        break;
+    case STEP_CHECK_TYPE:
+    case STEP_CHECK_LABEL:
+        add_step(builder, action.kind, action.detail, top_values(builder, 1), 1);
+        break;
+    case STEP_CHECK_DEPTH:
+        if (flow->stack_may_overflow)
+            add_step(builder, action.kind, builder->stack.count, NULL, 0);
+        break;
+    case STEP_CHECK_CALLS:
+        if (flow->procedures.items[builder->node->procedure].recursive)
+            add_step(builder, action.kind, 0, NULL, 0);
+        break;
+    default: add_step(builder, action.kind, action.detail, NULL, 0); break;
+    }
+}
+
+static void build_entry(Builder *builder) {
+    const Node *node = builder->node;
+    for (uint32_t i = 0; i < node->inputs; i++)
+        push_value(builder, STEP_SLOT, i);
+    if (is_continuation(node))
+        for (uint32_t i = builder->flow->calls.items[node->call].saved; i-- > 0;)
+            insert_deepest(builder, STEP_RESTORE, i);
+}
+
+static void build_exit(Builder *builder) {
+    Node *node = builder->node;
+    if (node->kind == NODE_STOP)
+        return;
+    if (node->kind == NODE_BRANCH || node->kind == NODE_SWITCH) {
+        node->selector = *top_values(builder, 1);
+        builder->stack.count--;
+    }
+    uint32_t saved = node->kind == NODE_CALL ? builder->flow->calls.items[node->call].saved : 0;
+    keep_in_registers(builder, saved + node->outputs);
+    store_deepest(builder, STEP_SAVE, saved);
+    FOR_EACH (value, builder->stack)
+        PUSH(node->results, *value);
+}
+
+// Marks the line of the current origin, unless the latest mark is for the same one.
+static void mark_line(Builder *builder) {
+    Location here = sources_locate(&builder->flow->program->sources, builder->origin.position);
+    if (here.line != builder->marked.line || here.file != builder->marked.file)
+        add_step(builder, STEP_LINE, 0, NULL, 0);
+    builder->marked = here;
+}
+
+static void build_node(Builder *builder, Node *node, bool mark_lines) {
+    node->steps.count = node->operands.count = node->results.count = node->bindings.count = 0;
+    builder->node = node;
+    builder->stack.count = 0;
+    builder->marked = (Location){0};
+    node->has_effects =
+        node->kind == NODE_STOP; // which also keeps guards out of what runs only once
+    builder->origin = node->actions.count ? node->actions.items[0].origin : node->origin;
+    build_entry(builder);
+    for (builder->action = 0; builder->action < node->actions.count; builder->action++) {
+        const Action *action = &node->actions.items[builder->action];
+        builder->origin = action->origin;
+        if (mark_lines)
+            mark_line(builder);
+        build_action(builder, *action);
+    }
+    builder->origin = node->origin;
+    if (mark_lines && node->kind != NODE_RETURN && !is_continuation(node))
+        mark_line(builder);
+    build_exit(builder);
+}
+
+void build_steps(Flow *flow, bool mark_lines) {
+    Builder builder = {.flow = flow};
+    PUSH(builder.stack, 0); // so that it has an address even when empty
+    flow->group_count = FIRST_GROUP;
+    FOR_EACH (node, flow->nodes)
+        build_node(&builder, node, mark_lines);
+    VECTOR_FREE(builder.stack);
+}

@@ -1,0 +1,6 @@
+// The program's literals.
+#pragma once
+
+#include "codegen/llvm/values.h"
+
+Value lower_constant(Emitter *e, const Constant *constant, uint32_t group);

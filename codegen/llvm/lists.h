@@ -1,0 +1,12 @@
+// Lists, created and accessed inline in their group's own format.
+#pragma once
+
+#include "codegen/llvm/values.h"
+
+TpSpace list_space(const Emitter *e, uint32_t group);
+Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count);
+Value lower_access(Emitter *e, OpCode op, const Operand *operands);
+void lower_push(Emitter *e, Operand operand, Operand item);
+Value lower_pop(Emitter *e, Operand operand);
+Value lower_length(Emitter *e, const Operand *container);
+Value lower_fill(Emitter *e, const Operand *operands, uint32_t group);

@@ -1,0 +1,27 @@
+// What to compile to, and how.
+#pragma once
+
+#include "support/text.h"
+#include "support/vector.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    EMIT_OBJECTS, // one or more, to be linked together; several are compiled in parallel
+    EMIT_OBJECT,
+    EMIT_ASSEMBLY,
+    EMIT_LLVM,
+    EMIT_GRAPH,
+} EmitKind;
+
+typedef struct {
+    EmitKind emit;
+    int level; // 0 to 3
+    bool debug_info;
+    const char *cpu; // NULL for portable code, "native", or a level such as "x86-64-v3"
+} CodegenOptions;
+
+typedef struct {
+    VECTOR(Text) files; // exactly one, except for EMIT_OBJECTS
+    Text error;
+} CodegenOutput;

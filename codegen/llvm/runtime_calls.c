@@ -1,0 +1,92 @@
+#include "codegen/llvm/runtime_calls.h"
+
+LLVMValueRef stack_top(Emitter *e) {
+    return LLVMBuildLoad2(e->builder, e->ptr, e->stack, "");
+}
+
+LLVMValueRef call_top(Emitter *e) {
+    return LLVMBuildLoad2(e->builder, e->ptr, e->calls, "");
+}
+
+LLVMValueRef move_stack(Emitter *e, int slots) {
+    LLVMValueRef top = ir_element(e, e->i64, stack_top(e), ir_i64(e, slots));
+    LLVMBuildStore(e->builder, top, e->stack);
+    return top;
+}
+
+LLVMValueRef move_calls(Emitter *e, int slots) {
+    LLVMValueRef top = ir_element(e, e->i32, call_top(e), ir_i64(e, slots));
+    LLVMBuildStore(e->builder, top, e->calls);
+    return top;
+}
+
+static LLVMValueRef machine_field(Emitter *e, size_t offset) {
+    return ir_offset(e, ir_external(e, "tp_machine", sizeof(TpMachine)), offset);
+}
+
+LLVMValueRef load_machine_field(Emitter *e, size_t offset) {
+    return ir_load(e, e->ptr, machine_field(e, offset), in_machine);
+}
+
+static void store_machine_field(Emitter *e, size_t offset, LLVMValueRef value) {
+    ir_store(e, value, machine_field(e, offset), in_machine);
+}
+
+LLVMValueRef global_address(Emitter *e, LLVMValueRef index) {
+    size_t size = (e->unit->program->globals.count + 1) * sizeof(TpValue);
+    return ir_element(e, e->i64, ir_external(e, PROGRAM_GLOBALS, size), index);
+}
+
+LLVMValueRef current_site(Emitter *e) {
+    return ir_i32(e, unit_site(e->unit, e->origin));
+}
+
+void sync_machine(Emitter *e) {
+    store_machine_field(e, offsetof(TpMachine, stack_top), stack_top(e));
+    store_machine_field(e, offsetof(TpMachine, call_top), call_top(e));
+    store_machine_field(e, offsetof(TpMachine, site), current_site(e));
+}
+
+Value call_operation(Emitter *e, OpCode op, const Operand *operands) {
+    const Operation *operation = operation_in(e->unit->program, op);
+    LLVMValueRef arguments[MAX_OPERANDS];
+    for (uint32_t i = 0; i < operation->operand_count; i++)
+        arguments[i] = value_as(e, operands[i].value, FORM_BOXED);
+    bool pure = operation->purity == PURITY_PURE;
+    if (!pure)
+        sync_machine(e);
+    LLVMValueRef result =
+        ir_call_array(e, pure ? CALL_PURE : CALL_PLAIN, operation->result_count ? e->i64 : e->none,
+                      operation->symbol, arguments, operation->operand_count);
+    if (operation->purity == PURITY_STACK)
+        LLVMBuildStore(e->builder, load_machine_field(e, offsetof(TpMachine, stack_top)), e->stack);
+    return value_in(FORM_BOXED, operation->result_count ? result : NULL);
+}
+
+LLVMBasicBlockRef begin_failure(Emitter *e, LLVMValueRef condition) {
+    if (condition == ir_i1(e, true))
+        return NULL;
+    LLVMBasicBlockRef failure = ir_block(e, "error");
+    ir_require(e, condition, failure);
+    LLVMBasicBlockRef success = ir_here(e);
+    ir_move_to(e, failure);
+    return success;
+}
+
+void fail_unless(Emitter *e, LLVMValueRef condition, const char *function) {
+    LLVMBasicBlockRef success = begin_failure(e, condition);
+    if (!success)
+        return;
+    sync_machine(e);
+    ir_call_array(e, CALL_FATAL, e->none, function, NULL, 0);
+    ir_move_to(e, success);
+}
+
+void check_types(Emitter *e, Operand operand, TpTypes expected) {
+    LLVMBasicBlockRef success = begin_failure(e, has_types(e, operand, expected));
+    if (!success)
+        return;
+    IR_CALL(e, CALL_FATAL, e->none, "tp_fail_operand_at", current_site(e), call_top(e),
+            value_as(e, operand.value, FORM_BOXED), ir_i32(e, expected));
+    ir_move_to(e, success);
+}

@@ -1,0 +1,36 @@
+// How compiled code keeps the machine's state, calls the runtime, and fails.
+#pragma once
+
+#include "codegen/llvm/values.h"
+
+#define PROGRAM_GLOBALS "tpost.globals"
+
+LLVMValueRef stack_top(Emitter *e);
+LLVMValueRef call_top(Emitter *e);
+
+// Each moves the top by so many slots, and returns the new top.
+LLVMValueRef move_stack(Emitter *e, int slots);
+LLVMValueRef move_calls(Emitter *e, int slots);
+
+// A pointer in tp_machine, given its offset.
+LLVMValueRef load_machine_field(Emitter *e, size_t offset);
+
+LLVMValueRef global_address(Emitter *e, LLVMValueRef index);
+
+// Brings tp_machine up to date, as anything that may allocate or fail requires.
+void sync_machine(Emitter *e);
+
+// Calls an operation's function from the table, on operands that have been checked.
+Value call_operation(Emitter *e, OpCode op, const Operand *operands);
+
+// The site of the step being lowered.
+LLVMValueRef current_site(Emitter *e);
+
+// Starts a block that reports an error unless the condition holds. Returns the block to go on in
+// afterwards, or NULL, having done nothing, if the condition is always true.
+LLVMBasicBlockRef begin_failure(Emitter *e, LLVMValueRef condition);
+
+// `function` is one of runtime/core/fail.h that takes no arguments.
+void fail_unless(Emitter *e, LLVMValueRef condition, const char *function);
+
+void check_types(Emitter *e, Operand operand, TpTypes expected);

@@ -1,0 +1,63 @@
+// Estimates how often code runs, and so how much optimizing it is worth.
+#include "codegen/regions/regions.h"
+
+enum {
+    MAX_CALL_HEAT = 8,
+    MAX_COLD_RUNS = 1000
+};
+
+// Past these, LLVM's passes over loops take minutes: in steps, levels and targets.
+enum {
+    MAX_LOOP = 500,
+    MAX_LOOP_DEPTH = 24,
+    MAX_SWITCH = 600
+};
+
+uint32_t *find_call_heat(const Flow *flow) {
+    uint32_t *heat = NEW_ARRAY(uint32_t, flow->procedures.count);
+    double *runs = NEW_ARRAY(double, flow->procedures.count);
+    runs[MAIN_PROCEDURE] = 1;
+    for (uint32_t i = flow->callees_first.count; i-- > 0;) {
+        uint32_t index = flow->callees_first.items[i];
+        const Procedure *procedure = &flow->procedures.items[index];
+        uint32_t hottest = 0;
+        FOR_EACH (call, procedure->calls) {
+            const Node *site = &flow->nodes.items[flow->calls.items[*call].node];
+            uint32_t around = heat[site->procedure] + site->loop_depth;
+            hottest = around > hottest ? around : hottest;
+            runs[index] += runs[site->procedure];
+        }
+        hottest += procedure->recursive || (hottest == 0 && runs[index] > MAX_COLD_RUNS);
+        heat[index] = hottest < MAX_CALL_HEAT ? hottest : MAX_CALL_HEAT;
+    }
+    free(runs);
+    return heat;
+}
+
+static Effort effort_for(const Version *version, const Region *region, const uint32_t *call_heat,
+                         const uint64_t *loop_sizes) {
+    const Flow *flow = version->inference->flow;
+    bool is_hot = version->regions.count == 1;
+    bool is_tangled = flow->procedures.items[MAIN_PROCEDURE].calls.count > 0;
+    bool has_long_loop = false;
+    FOR_EACH (index, region->nodes) {
+        const Node *node = &flow->nodes.items[*index];
+        is_hot |= node->loop_depth || call_heat[node->procedure];
+        is_tangled |= node->loop_depth > MAX_LOOP_DEPTH || node->edges.count > MAX_SWITCH;
+        has_long_loop |= node->loop != NONE && loop_sizes[node->loop] > MAX_LOOP;
+    }
+    if (!is_hot)
+        return EFFORT_NONE;
+    return is_tangled ? EFFORT_SIMPLIFY : has_long_loop ? EFFORT_HOIST : EFFORT_FULL;
+}
+
+void assign_efforts(Version *version, const uint32_t *call_heat) {
+    const Flow *flow = version->inference->flow;
+    uint64_t *loop_sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
+    FOR_EACH (node, flow->nodes)
+        if (node->loop != NONE)
+            loop_sizes[node->loop] += node->steps.count;
+    FOR_EACH (region, version->regions)
+        region->effort = effort_for(version, region, call_heat, loop_sizes);
+    free(loop_sizes);
+}

@@ -1,0 +1,188 @@
+#include "codegen/regions/regions.h"
+
+#include "support/digraph.h"
+
+// In steps. A cut through a loop costs more than LLVM's time does, so loops get more room.
+enum {
+    MAX_REGION = 1500,
+    MAX_HOT_REGION = 6000,
+    MAX_LEFTOVER = 100
+};
+
+typedef struct {
+    uint32_t from, to;
+    uint32_t heat;
+} Link;
+
+typedef VECTOR(Link) Links;
+
+static void find_successors(Version *version, uint32_t index) {
+    Walk walk = walk_begin(version->inference, index);
+    const Node *node = walk.node;
+    Fact *facts = NEW_ARRAY(Fact, node->steps.count);
+    bool completes = walk_steps(&walk) == NONE;
+    for (uint32_t i = 0; completes && i < node->edges.count; i++)
+        if (walk_edge(&walk, i, facts) &&
+            is_reached(version->inference, node->edges.items[i].target))
+            PUSH(version->successors[index], node->edges.items[i].target);
+    free(facts);
+    walk_end(&walk);
+}
+
+static bool *find_included(Version *version, const bool *starts) {
+    const Flow *flow = version->inference->flow;
+    bool *included = NEW_ARRAY(bool, flow->nodes.count);
+    Indices pending = {0};
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
+        if (starts[i] && is_reached(version->inference, i))
+            PUSH(pending, i);
+    while (pending.count) {
+        uint32_t index = POP(pending);
+        if (included[index])
+            continue;
+        included[index] = true;
+        find_successors(version, index);
+        FOR_EACH (next, version->successors[index])
+            PUSH(pending, *next);
+    }
+    VECTOR_FREE(pending);
+    return included;
+}
+
+static int hottest_first(const void *left, const void *right) {
+    const Link *a = left;
+    const Link *b = right;
+    if (a->heat != b->heat)
+        return a->heat > b->heat ? -1 : 1;
+    if (a->from != b->from)
+        return a->from < b->from ? -1 : 1;
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static Links sorted_links(const Version *version, const uint32_t *call_heat) {
+    const Flow *flow = version->inference->flow;
+    Links links = {0};
+    for (uint32_t from = 0; from < flow->nodes.count; from++)
+        FOR_EACH (to, version->successors[from]) {
+            const Node *source = &flow->nodes.items[from];
+            const Node *target = &flow->nodes.items[*to];
+            bool crosses = source->kind == NODE_CALL || source->kind == NODE_RETURN;
+            const Node *outer = source->kind == NODE_RETURN ? target : source;
+            if (!crosses && target->loop_depth < source->loop_depth)
+                outer = target;
+            uint32_t depth = call_heat[outer->procedure] + outer->loop_depth;
+            PUSH(links, (Link){from, *to, 2 * depth + !crosses});
+        }
+    if (links.count)
+        qsort(links.items, links.count, sizeof *links.items, hottest_first);
+    return links;
+}
+
+// Joins nodes along the hottest edges first, for as long as the clusters stay small enough.
+static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint64_t *sizes) {
+    const Flow *flow = version->inference->flow;
+    uint32_t *sets = singleton_sets(flow->nodes.count);
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
+        sizes[i] = flow->nodes.items[i].steps.count + 1;
+    Links links = sorted_links(version, call_heat);
+    FOR_EACH (link, links) {
+        uint32_t a = find_root(sets, link->from);
+        uint32_t b = find_root(sets, link->to);
+        if (a == b || sizes[a] + sizes[b] > (link->heat > 1 ? MAX_HOT_REGION : MAX_REGION))
+            continue;
+        sets[b] = a;
+        sizes[a] += sizes[b];
+    }
+    VECTOR_FREE(links);
+    return sets;
+}
+
+// What is left around a busy node, such as the targets of a large switch, would otherwise become a
+// function each.
+static void gather_leftovers(const Flow *flow, const bool *included, uint32_t *sets,
+                             uint64_t *sizes) {
+    uint32_t gathering = NONE;
+    for (uint32_t i = 0; i < flow->nodes.count; i++) {
+        if (!included[i] || sets[i] != i || sizes[i] > MAX_LEFTOVER)
+            continue;
+        if (gathering == NONE || sizes[gathering] + sizes[i] > MAX_REGION) {
+            gathering = i;
+        } else {
+            sets[i] = gathering;
+            sizes[gathering] += sizes[i];
+        }
+    }
+}
+
+static void form_regions(Version *version, const bool *included, const uint32_t *call_heat) {
+    const Flow *flow = version->inference->flow;
+    uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
+    uint32_t *sets = cluster(version, call_heat, sizes);
+    gather_leftovers(flow, included, sets, sizes);
+    Digraph members = digraph_new(flow->nodes.count);
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
+        if (included[i])
+            PUSH(members.successors[find_root(sets, i)], i);
+    for (uint32_t root = 0; root < flow->nodes.count; root++) {
+        Region region = {.nodes = members.successors[root], .size = sizes[root]};
+        FOR_EACH (node, region.nodes)
+            version->region_of[*node] = version->regions.count;
+        if (region.nodes.count)
+            PUSH(version->regions, region);
+    }
+    free(members.successors);
+    free(sets);
+    free(sizes);
+}
+
+static void add_entry(Version *version, uint32_t node) {
+    if (version->region_of[node] != NONE && version->entry_number[node] == NONE)
+        version->entry_number[node] =
+            PUSH(version->regions.items[version->region_of[node]].entries, node);
+}
+
+static void find_entries(Version *version, const bool *starts) {
+    for (uint32_t i = 0; i < version->inference->flow->nodes.count; i++) {
+        if (starts[i])
+            add_entry(version, i);
+        FOR_EACH (next, version->successors[i])
+            if (version->region_of[*next] != version->region_of[i])
+                add_entry(version, *next);
+    }
+}
+
+Version version_new(Inference *inference, const bool *starts) {
+    const Flow *flow = inference->flow;
+    uint32_t count = flow->nodes.count;
+    Version version = {.inference = inference,
+                       .region_of = ranks_in(&(Indices){0}, count),
+                       .entry_number = ranks_in(&(Indices){0}, count),
+                       .successors = NEW_ARRAY(Indices, count),
+                       .dirty = matrix_new(count, flow->live.words),
+                       .held = matrix_new(count, flow->live.words)};
+    bool *included = find_included(&version, starts);
+    uint32_t *call_heat = find_call_heat(flow);
+    form_regions(&version, included, call_heat);
+    assign_efforts(&version, call_heat);
+    free(call_heat);
+    free(included);
+    find_entries(&version, starts);
+    FOR_EACH (region, version.regions)
+        place_variables(&version, &region->nodes);
+    return version;
+}
+
+void version_free(Version *version) {
+    if (!version->inference)
+        return;
+    FOR_EACH (region, version->regions) {
+        VECTOR_FREE(region->nodes);
+        VECTOR_FREE(region->entries);
+    }
+    VECTOR_FREE(version->regions);
+    digraph_free(&(Digraph){version->successors, version->inference->flow->nodes.count});
+    free(version->region_of);
+    free(version->entry_number);
+    free(version->dirty.bits);
+    free(version->held.bits);
+}

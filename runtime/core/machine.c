@@ -1,0 +1,3 @@
+#include "runtime/core/machine.h"
+
+TpMachine tp_machine = {.site = TP_NONE};

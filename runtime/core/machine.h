@@ -1,0 +1,64 @@
+// The state of a running program, the same for compiled code and the interpreter.
+#pragma once
+
+#include "runtime/core/dialect.h"
+
+enum {
+    // Checked on entry to each block that leaves the stack deeper than it found it.
+    TP_STACK_LIMIT = 64000000,
+    // Room past the limit, for the most that one block of the largest source can push.
+    TP_STACK_HEADROOM = 1 << 24,
+    // This many TP_MISSING values lie below the stack's base.
+    TP_STACK_PADDING = 128,
+    // A call fails when this many are pending.
+    TP_CALL_LIMIT = 12000000,
+};
+
+#define TP_NONE UINT32_MAX
+
+// All files of a program share one range of byte positions; `start` is where this one begins.
+typedef struct {
+    const char *path;
+    const char *text; // UTF-8, with LF line ends
+    uint32_t start, length;
+} TpSourceFile;
+
+typedef struct {
+    const char *name;
+    uint32_t position;
+    uint32_t is_value; // pushed somewhere, and so a possible target of a computed call
+} TpLabel;
+
+// A place where the program can fail or call.
+typedef struct {
+    uint32_t position; // of the token
+    uint32_t caller;   // the site of the inlined call that is pending here, or TP_NONE
+    uint32_t callee;   // the label called from here; TP_NONE if computed, or if this is no call
+} TpSite;
+
+typedef struct {
+    const TpSourceFile *files;
+    const TpSite *sites;
+    const TpLabel *labels;
+    const char *const *global_names;
+    TpValue *globals;
+    const TpDialect *dialect;
+    uint32_t file_count, label_count, global_count;
+
+} TpProgram;
+
+// Running code keeps the first three fields in registers, and stores them before it calls
+// anything that may allocate or fail.
+typedef struct {
+    TpValue *stack_top; // one past the top value
+    // One past the latest pending call, which is the index of its site. Each inlined call pending
+    // at that site leaves an unused slot below it, so that the height is the true depth.
+    uint32_t *call_top;
+    uint32_t site;
+
+    TpValue *stack_base;
+    uint32_t *call_base;
+    const TpProgram *program;
+} TpMachine;
+
+extern TpMachine tp_machine;

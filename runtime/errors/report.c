@@ -1,0 +1,151 @@
+#include "runtime/errors/report.h"
+
+#include "runtime/core/utf8.h"
+#include "runtime/text/glyph.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    // A longer line is cut down to this many columns, of which some lie past the caret.
+    WINDOW_WIDTH = 100,
+    WIDTH_PAST_CARET = 30,
+    TAB_WIDTH = 4,
+};
+
+static const char bold[] = "\033[1m", green[] = "\033[1;32m", plain[] = "\033[0m";
+static const char ellipsis[] = "...";
+
+static const struct {
+    char name[8], color[8];
+} severities[] = {
+    [TP_SEVERITY_ERROR] = {"error", "\033[1;31m"},
+    [TP_SEVERITY_WARNING] = {"warning", "\033[1;35m"},
+    [TP_SEVERITY_NOTE] = {"note", "\033[1;36m"},
+};
+
+static void paint(FILE *stream, const char *color) {
+    if (tp_wants_color(stream))
+        fputs(color, stream);
+}
+
+TpSpan tp_span_at(const TpDialect *dialect, const TpSourceFile *file, uint32_t position) {
+    TpSpan span = {.file = file, .offset = position - file->start, .line = 1};
+    uint32_t line_start = 0;
+    for (uint32_t i = 0; i < span.offset; i++) {
+        if (file->text[i] == '\n') {
+            span.line++;
+            line_start = i + 1;
+        }
+    }
+    span.column = 1 + (uint32_t)tp_utf8_count(file->text + line_start, span.offset - line_start);
+    span.length = dialect->token_length(file->text + span.offset, file->length - span.offset);
+    return span;
+}
+
+static bool starts_line(const TpSourceFile *file, uint32_t offset) {
+    return offset == 0 || file->text[offset - 1] == '\n';
+}
+
+static bool ends_line(const TpSourceFile *file, uint32_t offset) {
+    return offset >= file->length || file->text[offset] == '\n';
+}
+
+static TpGlyph source_glyph(const TpSourceFile *file, uint32_t offset) {
+    if (file->text[offset] == '\t')
+        return (TpGlyph){"    ", TAB_WIDTH, 1};
+    return tp_glyph_of(file->text + offset, file->length - offset);
+}
+
+// The part of a line that is shown. Each character costs at least one column of the allowance, so
+// that combining marks cannot stretch it without end.
+typedef struct {
+    uint32_t start, end;
+    uint32_t cost;
+} Window;
+
+static uint32_t cost_of(TpGlyph glyph) {
+    return glyph.width ? glyph.width : 1;
+}
+
+static void widen_right(Window *window, const TpSourceFile *file, uint32_t allowance) {
+    while (window->cost < allowance && !ends_line(file, window->end)) {
+        TpGlyph glyph = source_glyph(file, window->end);
+        window->end += glyph.length;
+        window->cost += cost_of(glyph);
+    }
+}
+
+static Window window_around(const TpSpan *span) {
+    const TpSourceFile *file = span->file;
+    Window window = {span->offset, span->offset, 0};
+    widen_right(&window, file, WIDTH_PAST_CARET);
+    while (window.cost < WINDOW_WIDTH && !starts_line(file, window.start)) {
+        window.start -= tp_utf8_decode_last(file->text, window.start).length;
+        window.cost += cost_of(source_glyph(file, window.start));
+    }
+    widen_right(&window, file, WINDOW_WIDTH);
+    return window;
+}
+
+static void write_excerpt(FILE *stream, const TpSpan *span) {
+    Window window = window_around(span);
+    char line[(WINDOW_WIDTH + 2) * sizeof(TpGlyph)] = "";
+    char *end = starts_line(span->file, window.start) ? line : stpcpy(line, ellipsis);
+    int indent = (int)(end - line);
+    char underline[WINDOW_WIDTH + sizeof(TpGlyph)] = "";
+    uint32_t underline_width = 0;
+    for (uint32_t offset = window.start; offset < window.end;) {
+        TpGlyph glyph = source_glyph(span->file, offset);
+        end = stpcpy(end, glyph.text);
+        if (offset < span->offset)
+            indent += (int)glyph.width;
+        else if (offset - span->offset < span->length)
+            underline_width += glyph.width;
+        offset += glyph.length;
+    }
+    memset(underline, '~', underline_width);
+    underline[0] = '^';
+
+    int margin = fprintf(stream, "%5u ", span->line);
+    fprintf(stream, "| %s%s\n%*s| %*s", line, ends_line(span->file, window.end) ? "" : ellipsis,
+            margin, "", indent, "");
+    paint(stream, green);
+    fputs(underline, stream);
+    paint(stream, plain);
+    fputc('\n', stream);
+}
+
+static void write_severity(FILE *stream, TpSeverity severity, TpCode code) {
+    paint(stream, severities[severity].color);
+    if (severity == TP_SEVERITY_NOTE)
+        fprintf(stream, "%s: ", severities[severity].name);
+    else
+        fprintf(stream, "%s[TP%04d]: ", severities[severity].name, (int)code);
+    paint(stream, plain);
+}
+
+void tp_report(FILE *stream, TpSeverity severity, TpCode code, const TpSpan *span,
+               const char *message) {
+    if (span) {
+        paint(stream, bold);
+        tp_write_sanitized(stream, span->file->path, strlen(span->file->path));
+        fprintf(stream, ":%u:%u: ", span->line, span->column);
+    }
+    write_severity(stream, severity, code);
+    paint(stream, bold);
+    tp_write_sanitized(stream, message, strlen(message));
+    paint(stream, plain);
+    fputc('\n', stream);
+    if (span)
+        write_excerpt(stream, span);
+}
+
+void tp_report_note(FILE *stream, const char *message) {
+    fputs("  ", stream);
+    paint(stream, severities[TP_SEVERITY_NOTE].color);
+    fputs("note: ", stream);
+    paint(stream, plain);
+    tp_write_sanitized(stream, message, strlen(message));
+    fputc('\n', stream);
+}

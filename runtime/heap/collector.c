@@ -1,0 +1,168 @@
+// When to collect, and when to grow.
+#include "runtime/core/fail.h"
+#include "runtime/heap/block.h"
+#include "runtime/heap/large.h"
+#include "runtime/heap/mark.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    MEGABYTE = 1 << 20,
+    SMALLEST_BUDGET = 2 * MEGABYTE,
+    LARGEST_BONUS = 16 * MEGABYTE,
+    // A run counts as allocated once it is claimed, so it must be small beside the budget.
+    LONGEST_RUN = 8192,
+    // Every machine has this much, so a small program never asks.
+    SURELY_AVAILABLE = 32 * MEGABYTE,
+};
+
+TpRun tp_runs[TP_SPACE_COUNT][TP_SIZE_CLASSES];
+
+static size_t live_size;                // at the end of the latest collection
+static size_t allocated;                // since then
+static size_t budget = SMALLEST_BUDGET; // for `allocated`
+static bool is_paused;
+
+static bool is_stressed(void) {
+    static int stressed = -1;
+    if (stressed < 0) {
+        const char *setting = getenv("TPOST_GC_STRESS");
+        stressed = setting && *setting && strcmp(setting, "0") != 0;
+    }
+    return stressed;
+}
+
+// The memory of the machine or of the container, less a share for everything else.
+static size_t find_memory_limit(void) {
+    size_t limit = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (file) {
+        char line[32];
+        size_t quota = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
+        if (quota && quota < limit)
+            limit = quota;
+        fclose(file);
+    }
+    return limit - limit / 8;
+}
+
+bool tp_memory_allows(size_t extra) {
+    static size_t limit;
+    size_t total = tp_chunk_bytes() + tp_large_bytes() + extra;
+    if (total <= SURELY_AVAILABLE)
+        return true;
+    if (!limit)
+        limit = find_memory_limit();
+    return total <= limit;
+}
+
+void tp_pause_collector(bool paused) {
+    is_paused = paused;
+}
+
+// Marking takes time in proportion to what is live, so that much may be allocated before the next
+// collection; twice as much while that is cheap. More would push live data out of the cache.
+static size_t budget_for(size_t live) {
+    size_t bytes = live + (live < LARGEST_BONUS ? live : LARGEST_BONUS);
+    return bytes < SMALLEST_BUDGET ? SMALLEST_BUDGET : bytes;
+}
+
+void tp_collect(void) {
+    if (is_paused)
+        return;
+    tp_return_runs();
+    size_t root_size = tp_mark_reachable();
+    tp_sweep_large();
+    live_size = tp_sweep_blocks(is_stressed()) + tp_large_bytes();
+    allocated = 0;
+    budget = budget_for(live_size + root_size);
+    tp_trim_chunks(2 * budget);
+}
+
+static void collect_if_due(void) {
+    if (allocated >= budget || is_stressed())
+        tp_collect();
+}
+
+// A program that wins back next to nothing would spend all its time collecting, so it fails now.
+static void collect_or_fail(void) {
+    size_t before = live_size + allocated;
+    tp_collect();
+    if (is_paused || before < live_size + live_size / 16)
+        tp_fail_memory();
+}
+
+static bool grow_heap(void) {
+    return tp_memory_allows(TP_CHUNK_SIZE) && tp_add_chunk();
+}
+
+static TpRun claim_run(TpSpace space, uint32_t size_class, uint32_t most) {
+    TpRun run = tp_claim_run(space, size_class, most);
+    return !run.next && grow_heap() ? tp_claim_run(space, size_class, most) : run;
+}
+
+void *tp_allocate_slow(TpSpace space, uint32_t size_class) {
+    collect_if_due();
+    uint32_t size = tp_class_size(size_class);
+    uint32_t most = is_stressed() ? 1 : LONGEST_RUN / size;
+    TpRun run = claim_run(space, size_class, most);
+    if (!run.next) {
+        collect_or_fail();
+        run = claim_run(space, size_class, most);
+    }
+    if (!run.next)
+        tp_fail_memory();
+    allocated += (size_t)(run.end - run.next);
+    tp_runs[space][size_class] = (TpRun){run.next + size, run.end};
+    return run.next;
+}
+
+static uint32_t class_for(size_t size) {
+    if (size <= TP_LARGEST_EXACT_CELL)
+        return (uint32_t)(size - 1) / TP_GRANULE;
+    uint32_t quarters = (uint32_t)(size - 1) / (TP_LARGEST_EXACT_CELL / 4);
+    uint32_t doublings = 29 - (uint32_t)__builtin_clz(quarters);
+    return TP_EXACT_CLASSES + 4 * doublings + (quarters >> doublings) - 4;
+}
+
+static void *try_resize_large(TpStorage old, size_t size) {
+    return tp_memory_allows(size - old.size) ? tp_resize_large(old.bytes, size) : NULL;
+}
+
+static TpStorage resize_large(TpStorage old, size_t size) {
+    size = tp_round_large(size);
+    collect_if_due();
+    void *bytes = try_resize_large(old, size);
+    if (!bytes) {
+        collect_or_fail();
+        tp_trim_chunks(0);
+        bytes = try_resize_large(old, size);
+    }
+    if (!bytes)
+        tp_fail_memory();
+    allocated += size - old.size;
+    return (TpStorage){bytes, size};
+}
+
+TpStorage tp_allocate_storage(size_t size) {
+    if (size > TP_LARGEST_CELL)
+        return resize_large((TpStorage){0}, size);
+    uint32_t size_class = class_for(size);
+    TpRun *run = &tp_runs[TP_SPACE_BYTES][size_class];
+    TpStorage storage = {run->next, tp_class_size(size_class)};
+    if (run->next == run->end)
+        storage.bytes = tp_allocate_slow(TP_SPACE_BYTES, size_class);
+    else
+        run->next += storage.size;
+    return storage;
+}
+
+TpStorage tp_grow_storage(TpStorage old, size_t size) {
+    if (old.size > TP_LARGEST_CELL)
+        return resize_large(old, size);
+    TpStorage grown = tp_allocate_storage(size);
+    memcpy(grown.bytes, old.bytes, old.size);
+    return grown;
+}

@@ -1,0 +1,99 @@
+#include "runtime/io/terminal.h"
+
+#include "runtime/core/hints.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <termios.h>
+#include <unistd.h>
+
+static struct termios line_mode;
+static volatile sig_atomic_t in_key_mode, color_changed;
+
+static void leave_key_mode(void) {
+    if (in_key_mode)
+        tcsetattr(STDIN_FILENO, TCSANOW, &line_mode);
+    in_key_mode = false;
+}
+
+void tp_restore_terminal(void) {
+    static const char default_color[] = "\033[39m";
+    leave_key_mode();
+    if (color_changed)
+        color_changed = write(STDOUT_FILENO, default_color, sizeof default_color - 1) < 0;
+}
+
+static void catch_signal(int number);
+
+// Restores the terminal, then lets the signal do what it would have done. Only after Ctrl-Z does
+// the program go on; its read is interrupted, and sets the mode again.
+static void restore_and_resend(int number) {
+    int saved_errno = errno;
+    tp_restore_terminal();
+    signal(number, SIG_DFL);
+    sigset_t only_this;
+    sigemptyset(&only_this);
+    sigaddset(&only_this, number);
+    sigprocmask(SIG_UNBLOCK, &only_this, NULL);
+    raise(number);
+    catch_signal(number);
+    errno = saved_errno;
+}
+
+static void catch_signal(int number) {
+    struct sigaction action;
+    if (sigaction(number, NULL, &action) != 0 || action.sa_handler != SIG_DFL)
+        return;
+    action = (struct sigaction){.sa_handler = restore_and_resend};
+    sigaction(number, &action, NULL);
+}
+
+static void guard_every_way_out(void) {
+    static const int signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGABRT, SIGBUS,
+                                  SIGFPE,  SIGSEGV, SIGPIPE, SIGALRM, SIGTERM, SIGTSTP,
+                                  SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
+    static bool guarded;
+    if (guarded)
+        return;
+    guarded = true;
+    atexit(tp_restore_terminal); // a C function may call exit
+    for (size_t i = 0; i < TP_COUNT_OF(signals); i++)
+        catch_signal(signals[i]);
+}
+
+static void enter_key_mode(void) {
+    if (in_key_mode || tcgetattr(STDIN_FILENO, &line_mode) != 0)
+        return;
+    guard_every_way_out();
+    struct termios key_mode = line_mode;
+    key_mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    key_mode.c_cc[VMIN] = 1;
+    key_mode.c_cc[VTIME] = 0;
+    in_key_mode = true;
+    tcsetattr(STDIN_FILENO, TCSANOW, &key_mode);
+}
+
+void tp_set_input_mode(TpInputMode mode) {
+    if (mode == TP_INPUT_KEYS)
+        enter_key_mode();
+    else if (mode == TP_INPUT_LINES)
+        leave_key_mode();
+}
+
+void tp_note_color_change(void) {
+    guard_every_way_out();
+    color_changed = true;
+}
+
+bool tp_color_is_allowed(void) {
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+bool tp_wants_color(FILE *stream) {
+    return isatty(fileno(stream)) && tp_color_is_allowed();
+}

@@ -1,0 +1,118 @@
+// The few long texts that were indexed most lately have the offset of every STRIDE-th character on
+// record. A record belongs to the address of a text, and so serves every string that shares it.
+// That address may later be reused, so only a string with TP_STRING_INDEXED trusts what it finds.
+#include "runtime/values/characters.h"
+
+#include "runtime/core/utf8.h"
+#include "runtime/heap/buffer.h"
+#include "runtime/values/str.h"
+
+enum {
+    STRIDE = 16,
+    RECORD_COUNT = 16,
+    LONGEST_UNRECORDED = 64, // in bytes
+};
+
+typedef struct {
+    uint32_t index, offset;
+} Place;
+
+typedef struct {
+    const char *bytes;
+    TpBuffer offsets; // of uint32_t
+} Record;
+
+static Record records[RECORD_COUNT]; // the latest first
+
+// Moves on until the index or the offset is reached. No index exceeds its offset, so a goal that
+// gives the offset for both asks for that offset alone.
+static Place walk(const TpString *string, Place place, Place goal) {
+    for (; place.index < goal.index && place.offset < goal.offset; place.index++) {
+        const char *next = string->bytes + place.offset;
+        bool ascii = (uint8_t)*next < 0x80;
+        place.offset += ascii ? 1 : tp_utf8_decode(next, string->length - place.offset).length;
+    }
+    return place;
+}
+
+static Record *record_for(const char *bytes, bool is_trusted) {
+    size_t found = 0;
+    while (found < RECORD_COUNT - 1 && records[found].bytes != bytes)
+        found++;
+    Record record = records[found];
+    if (record.bytes != bytes || !is_trusted)
+        record.offsets.length = 0;
+    record.bytes = bytes;
+    if (found)
+        memmove(records + 1, records, found * sizeof record);
+    records[0] = record;
+    return records;
+}
+
+static uint32_t last_stop(const Record *record) {
+    return (uint32_t)(record->offsets.length / sizeof(uint32_t));
+}
+
+static Place place_at_stop(const Record *record, uint32_t stop) {
+    const uint32_t *offsets = (const uint32_t *)record->offsets.bytes;
+    return (Place){stop * STRIDE, stop ? offsets[stop - 1] : 0};
+}
+
+// Appending can complete a cut-off character, so no stop is recorded close to the end.
+static void extend_record(Record *record, const TpString *string, Place goal) {
+    Place place = place_at_stop(record, last_stop(record));
+    while (place.index + STRIDE <= goal.index && place.offset < goal.offset &&
+           place.offset + (STRIDE + 1) * TP_UTF8_MAX <= string->length) {
+        place = walk(string, place, (Place){place.index + STRIDE, string->length});
+        tp_buffer_append(&record->offsets, (const char *)&place.offset, sizeof place.offset);
+    }
+}
+
+// The last recorded place that is not past the goal.
+static Place nearest_stop(const Record *record, Place goal) {
+    uint32_t low = 0;
+    uint32_t high = last_stop(record);
+    if (goal.index / STRIDE < high)
+        high = goal.index / STRIDE;
+    if (place_at_stop(record, high).offset <= goal.offset)
+        low = high;
+    while (low < high) {
+        uint32_t middle = high - (high - low) / 2;
+        if (place_at_stop(record, middle).offset <= goal.offset)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return place_at_stop(record, low);
+}
+
+static Place seek_in_text(Record *record, const TpString *text, Place goal) {
+    extend_record(record, text, goal);
+    return walk(text, nearest_stop(record, goal), goal);
+}
+
+static Place seek(TpString *string, Place goal) {
+    if (string->length <= LONGEST_UNRECORDED)
+        return walk(string, (Place){0}, goal);
+    const char *origin = tp_shared_text(string) ? tp_shared_text(string)->bytes : string->bytes;
+    Record *record = record_for(origin, string->info & TP_STRING_INDEXED);
+    string->info |= TP_STRING_INDEXED;
+
+    Place start = {.offset = (uint32_t)(string->bytes - origin)};
+    const TpString text = {origin, start.offset + string->length, 0};
+    if (start.offset)
+        start = seek_in_text(record, &text, (Place){start.offset, start.offset});
+    Place found =
+        seek_in_text(record, &text, (Place){start.index + goal.index, start.offset + goal.offset});
+    return (Place){found.index - start.index, found.offset - start.offset};
+}
+
+uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
+    if (tp_string_is_ascii(string))
+        return index;
+    return seek(string, (Place){index, string->length}).offset;
+}
+
+uint32_t tp_characters_before(TpString *string, uint32_t offset) {
+    return tp_string_is_ascii(string) ? offset : seek(string, (Place){offset, offset}).index;
+}

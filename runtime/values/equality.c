@@ -1,0 +1,61 @@
+// Types, equality and order.
+#include "runtime/core/fail.h"
+#include "runtime/core/operations.h"
+#include "runtime/values/str.h"
+
+#include <math.h>
+
+#define NAME(text) {text, sizeof(text) - 1, 0}
+
+// In the order of the types' bits.
+static TpString type_names[] = {
+    NAME("number"), NAME("boolean"), NAME("null"), NAME("global"),  NAME("label"),
+    NAME("string"), NAME("list"),    NAME("map"),  NAME("pointer"), NAME("nothing"),
+};
+
+const char *tp_type_name(TpTypes type) {
+    return type_names[__builtin_ctz(type)].bytes;
+}
+
+TpTypes tp_type_named(const char *name, size_t length) {
+    for (TpTypes type = 1; type & TP_TYPE_ANY; type <<= 1)
+        if (strlen(tp_type_name(type)) == length && memcmp(tp_type_name(type), name, length) == 0)
+            return type;
+    return 0;
+}
+
+TpValue tp_typeof(TpValue a) {
+    return tp_from_string(&type_names[__builtin_ctz(tp_type_of(a))]);
+}
+
+bool tp_equal(TpValue a, TpValue b) {
+    if (a == b)
+        return true;
+    if (tp_has_tag(a, TP_TAG_STRING))
+        return tp_has_tag(b, TP_TAG_STRING) && tp_strings_equal(tp_as_string(a), tp_as_string(b));
+    // Numbers with different bits are equal only as 0 and -0, or as NaNs.
+    return tp_is_number(a) && tp_canonical(a) == tp_canonical(b);
+}
+
+TpValue tp_eq(TpValue a, TpValue b) {
+    return tp_from_boolean(tp_equal(a, b));
+}
+
+TpValue tp_neq(TpValue a, TpValue b) {
+    return tp_from_boolean(!tp_equal(a, b));
+}
+
+// NaN comes after every other number.
+static int compare_numbers(double a, double b) {
+    if (isnan(a) || isnan(b))
+        return !isnan(b) - !isnan(a);
+    return (a > b) - (a < b);
+}
+
+TpValue tp_compare(TpValue a, TpValue b) {
+    if (tp_is_number(a) != tp_is_number(b))
+        tp_fail_operand(a, tp_type_of(b));
+    int order = tp_is_number(a) ? compare_numbers(tp_as_number(a), tp_as_number(b))
+                                : tp_compare_strings(tp_as_string(a), tp_as_string(b));
+    return tp_from_number((order > 0) - (order < 0));
+}

@@ -1,0 +1,12 @@
+// Maps, which keep their keys in the order of insertion.
+#pragma once
+
+#include "runtime/heap/map_object.h"
+
+#include <stddef.h>
+
+// Gives null for an absent key.
+TpValue tp_map_get(const TpMap *map, TpValue key);
+void tp_map_set(TpMap *map, TpValue key, TpValue value);
+void tp_map_delete(TpMap *map, TpValue key);
+TpValue tp_map_copy(const TpMap *map);
