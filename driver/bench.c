@@ -149,14 +149,19 @@ static void print_report(Contender *compiled, Contender *interpreted, int rounds
     printf("speed-up: %.2fx, over %d runs of each; the outputs agree\n", slow / fast, rounds);
 }
 
+static bool may_read_input(const Program *program, OpCode op) {
+    if (op >= OPERATION_COUNT)
+        return has_effect(operation_in(program, op));
+    return op == OP_INPUT || op == OP_EOF || op == OP_KEY || op == OP_SPAWN || op == OP_CCALL ||
+           op == OP_READFILE;
+}
+
 static bool reads_input(const Program *program) {
-    for (uint32_t i = 0; i < program->instructions.count; i++) {
-        Instruction instruction = program->instructions.items[i];
-        OpCode op = instruction.kind == INSTRUCTION_OPERATION ? instruction.operand : OP_NOP;
-        if (op == OP_INPUT || op == OP_EOF || op == OP_KEY || op == OP_SPAWN || op == OP_CCALL ||
-            op == OP_READFILE || instruction.kind == INSTRUCTION_FOREIGN)
+    FOR_EACH (instruction, program->instructions)
+        if (instruction->kind == INSTRUCTION_FOREIGN ||
+            (instruction->kind == INSTRUCTION_OPERATION &&
+             may_read_input(program, instruction->operand)))
             return true;
-    }
     return false;
 }
 

@@ -43,7 +43,8 @@ static bool is_source(const Program *program, const Options *options, const char
         if (stat(program->sources.files.items[i].path, &source) == 0 &&
             is_same_file(&source, &target))
             return true;
-    return strcmp(extension_of(basename(path)), ".tpost") == 0;
+    const char *extension = extension_of(basename(path));
+    return strcmp(extension, language_of_file(extension)->extension) == 0;
 }
 
 static bool build(const Program *program, const Options *options, const char *path) {

@@ -20,6 +20,7 @@ const char help_text[] =
     "  -O0 -O1 -O2 -O3  how hard to optimize; -O2 is the default\n"
     "  -g               keep debug information, for gdb and perf\n"
     "  --cpu=CPU        tune for a processor; native means this one\n"
+    "  -Wall            also warn of what is legal but probably a mistake\n"
     "  -Werror          fail on any warning\n"
     "  --interpret      run: use the interpreter instead of compiling\n"
     "  --trace          run: interpret, and show each operation and the stack\n"
@@ -49,6 +50,7 @@ typedef enum {
     OPTION_LEVEL,
     OPTION_DEBUG,
     OPTION_CPU,
+    OPTION_WALL,
     OPTION_WERROR,
     OPTION_INTERPRET,
     OPTION_TRACE,
@@ -80,6 +82,7 @@ static const Option known_options[] = {
     {"-O3", OPTION_LEVEL, FOR_COMPILING, false},
     {"-g", OPTION_DEBUG, FOR_COMPILING, false},
     {"--cpu", OPTION_CPU, FOR_COMPILING, true},
+    {"-Wall", OPTION_WALL, FOR_ALL, false},
     {"-Werror", OPTION_WERROR, FOR_ALL, false},
     {"--interpret", OPTION_INTERPRET, FOR_RUN, false},
     {"--trace", OPTION_TRACE, FOR_RUN, false},
@@ -151,7 +154,7 @@ static bool apply_option(Options *options, const Option *option, const char *val
     case OPTION_LEVEL: options->codegen.level = option->name[2] - '0'; break;
     case OPTION_DEBUG: options->codegen.debug_info = true; break;
     case OPTION_CPU: options->codegen.cpu = value; break;
-
+    case OPTION_WALL: options->all_warnings = true; break;
     case OPTION_WERROR: options->warnings_fail = true; break;
     case OPTION_INTERPRET: options->interpret = true; break;
     case OPTION_TRACE: options->interpret = options->trace = true; break;

@@ -13,7 +13,7 @@
 
 // A run leaves the analyses' warnings out: if it fails, its error is the first thing it reports.
 static bool wants_analysis(const Options *options) {
-    return options->warnings_fail || options->command != COMMAND_RUN;
+    return options->all_warnings || options->warnings_fail || options->command != COMMAND_RUN;
 }
 
 bool load_program(const char *path, const Options *options, Program *program) {

@@ -1,7 +1,5 @@
 #include "driver/repl/complete.h"
 
-#include "frontend/languages.h"
-
 static void offer(Completions *completions, const char *prefix, const char *name) {
     if (strncmp(name, prefix, completions->typed) == 0)
         PUSH(completions->names, name);
@@ -21,15 +19,16 @@ static size_t common_length(const char *a, const char *b) {
     return length;
 }
 
-Completions complete_word(const Program *program, const char *word, size_t length) {
-    bool is_global = length > 0 && word[0] == '&';
-    Completions completions = {.typed = length - is_global};
+Completions complete_word(const Language *language, const Program *program, const char *word,
+                          size_t length) {
+    bool is_global = language->is_transparent && length > 0 && word[0] == '&';
+    Completions completions = {.sigil = is_global ? "&" : "", .typed = length - is_global};
     if (is_global) {
         FOR_EACH (global, program->globals)
             offer(&completions, word + 1, global->name);
     } else {
         uint32_t count = 0;
-        const Word *words = languages[0]->words(&count);
+        const Word *words = language->words(&count);
         for (uint32_t i = 0; i < count; i++)
             offer(&completions, word, words[i].spelling);
     }

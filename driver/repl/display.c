@@ -4,7 +4,6 @@
 #include "runtime/core/machine.h"
 #include "runtime/errors/report.h"
 #include "runtime/io/output.h"
-#include "runtime/text/format.h"
 
 enum {
     SHOWN_VALUES = 1000,
@@ -80,7 +79,7 @@ static TpBuffer format_globals(Display *display) {
         append(&text, text.length ? " | &" : "/Globals: &");
         append(&text, program->global_names[i]);
         append(&text, " = ");
-        tp_format_value(&text, program->globals[i], TP_STYLE_DISPLAY, GLOBAL_VALUE_BYTES);
+        program->dialect->display(&text, program->globals[i], GLOBAL_VALUE_BYTES);
     }
     if (text.length)
         append(&text, "/");
@@ -111,15 +110,20 @@ static void show_stack(void) {
     TpBuffer text = {0};
     for (; value < top && !tp_interrupted; value++) {
         text.length = 0;
-        tp_format_value(&text, *value, TP_STYLE_DISPLAY, STACK_VALUE_BYTES);
+        tp_machine.program->dialect->display(&text, *value, STACK_VALUE_BYTES);
         write_text(&text, color_of(*value));
         write_plain(value + 1 < top ? " | " : "\n");
     }
     tp_buffer_free(&text);
 }
 
-void display_state(Display *display) {
-    show_globals(display);
+void display_state(Display *display, const Language *language, const Program *program) {
+    if (language->shell.show) {
+        language->shell.show(program);
+        return;
+    }
+    if (language->is_transparent)
+        show_globals(display);
     show_stack();
 }
 

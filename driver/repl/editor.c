@@ -13,8 +13,9 @@
 struct Editor {
     EditLine *line;
     StoredHistory history;
+    const Language *language;
     const Program *program;
-    bool continues_entry;
+    const char *prompt;
 };
 
 static Editor *editor_of(EditLine *line) {
@@ -23,8 +24,8 @@ static Editor *editor_of(EditLine *line) {
     return editor;
 }
 
-static const char *prompt(EditLine *line) {
-    return editor_of(line)->continues_entry ? "... " : ">>> ";
+static const char *current_prompt(EditLine *line) {
+    return editor_of(line)->prompt;
 }
 
 static size_t terminal_columns(EditLine *line) {
@@ -36,7 +37,8 @@ static size_t name_width(const char *name) {
     return tp_utf8_count(name, strlen(name));
 }
 
-static void list_names(EditLine *line, const Completions *completions, const char *sigil) {
+static void list_names(EditLine *line, const Completions *completions) {
+    const char *sigil = completions->sigil;
     size_t widest = 0;
     FOR_EACH (name, completions->names)
         if (name_width(*name) > widest)
@@ -55,12 +57,11 @@ static void list_names(EditLine *line, const Completions *completions, const cha
     putchar('\n');
 }
 
-static unsigned char offer_completions(EditLine *line, const Completions *completions,
-                                       const char *sigil) {
+static unsigned char offer_completions(EditLine *line, const Completions *completions) {
     if (completions->names.count == 0)
         return CC_REFRESH_BEEP;
     if (completions->names.count > 1 && completions->shared <= completions->typed) {
-        list_names(line, completions, sigil);
+        list_names(line, completions);
         return CC_REDISPLAY;
     }
     Text rest = {0};
@@ -84,9 +85,9 @@ static unsigned char on_tab(EditLine *line, int key) {
         el_insertstr(line, "\t");
         return CC_REFRESH;
     }
-    Completions completions =
-        complete_word(editor_of(line)->program, word, (size_t)(info->cursor - word));
-    unsigned char result = offer_completions(line, &completions, *word == '&' ? "&" : "");
+    Completions completions = complete_word(editor_of(line)->language, editor_of(line)->program,
+                                            word, (size_t)(info->cursor - word));
+    unsigned char result = offer_completions(line, &completions);
     VECTOR_FREE(completions.names);
     return result;
 }
@@ -97,17 +98,17 @@ static void use_utf8(void) {
         setlocale(LC_CTYPE, "C.UTF-8");
 }
 
-Editor *editor_open(const Program *program) {
+Editor *editor_open(const Language *language, const Program *program) {
     use_utf8();
     Editor *editor = NEW_ARRAY(Editor, 1);
     EditLine *line = el_init("tpost", stdin, stdout, stderr);
     if (!line)
         out_of_memory();
-    *editor = (Editor){.line = line, .program = program};
+    *editor = (Editor){.line = line, .language = language, .program = program};
     stored_history_open(&editor->history);
 
     el_set(line, EL_CLIENTDATA, editor);
-    el_set(line, EL_PROMPT, prompt);
+    el_set(line, EL_PROMPT, current_prompt);
     el_set(line, EL_SIGNAL, 1);
     el_set(line, EL_EDITOR, "emacs");
     el_set(line, EL_HIST, history, editor->history.lines);
@@ -126,8 +127,8 @@ void editor_close(Editor *editor) {
     free(editor);
 }
 
-bool editor_read_line(Editor *editor, bool continues_entry, const char **line, size_t *length) {
-    editor->continues_entry = continues_entry;
+bool editor_read_line(Editor *editor, const char *prompt, const char **line, size_t *length) {
+    editor->prompt = prompt;
     el_resize(editor->line); // the window may have changed while an entry ran
     int count = 0;
     do

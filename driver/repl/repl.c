@@ -24,7 +24,8 @@ static struct {
     Editor *editor; // NULL without a terminal
     Display display;
 
-    Text entry;
+    Text prompt, entry;
+    uint32_t line_number;
     TpValue *saved_stack; // as it was before the entry
     TpRoots saved_roots;
     jmp_buf recovery;
@@ -41,21 +42,27 @@ static void abandon_entry(void) {
 }
 
 static bool read_line(const char **line, size_t *length) {
-    if (!session.editor)
+    const Shell *shell = &session.language->shell;
+    bool continues = session.entry.length > 0;
+    Text *prompt = &session.prompt;
+    prompt->length = 0;
+    text_print(prompt, "%s", shell->prompt || !session.editor ? "" : continues ? "... " : ">>> ");
+    if (shell->prompt)
+        shell->prompt(prompt, ++session.line_number, continues);
+    if (!session.editor) {
+        tp_write(prompt->bytes, prompt->length);
         return tp_read_line(line, length);
+    }
     tp_resume_input();
-    if (editor_read_line(session.editor, session.entry.length > 0, line, length))
+    if (editor_read_line(session.editor, prompt->bytes, line, length))
         return true;
-    putchar('\n');
+    if (tp_interrupted || !shell->farewell)
+        putchar('\n');
     if (tp_interrupted) {
         tp_interrupted = 0;
         abandon_entry();
     }
     return false;
-}
-
-static bool may_close_something(const char *line, size_t length) {
-    return memchr(line, '"', length) || memchr(line, '}', length) || memchr(line, '/', length);
 }
 
 // Reads and parses lines until they make an entry. PARSE_INCOMPLETE means that no input is left.
@@ -70,8 +77,6 @@ static ParseStatus read_entry(void) {
         if (has_line) {
             text_append(entry, line, length);
             text_append(entry, "\n", 1);
-            if (continues && !may_close_something(line, length))
-                continue;
         } else if (!continues) {
             return PARSE_INCOMPLETE;
         }
@@ -97,20 +102,37 @@ static void restore_stack(void) {
     tp_machine.stack_top = tp_machine.stack_base + depth;
 }
 
+static void recover(void) {
+    if (session.language->shell.recover)
+        session.language->shell.recover(&session.program);
+    else
+        restore_stack();
+}
+
+static void write_farewell(void) {
+    const char *farewell = session.language->shell.farewell;
+    if (farewell)
+        tp_write(farewell, strlen(farewell));
+}
+
 // Returns whether the session goes on.
 static bool run_entry(void) {
     ParseStatus status = read_entry();
-    if (status == PARSE_INCOMPLETE)
+    if (status == PARSE_INCOMPLETE) {
+        write_farewell();
         return false;
+    }
     diagnostics_show(&session.diagnostics);
     interpreter_update(&session.interpreter);
-    return status == PARSE_FAILED || interpreter_run(&session.interpreter);
+    if (status == PARSE_FAILED)
+        abandon_entry();
+    return interpreter_run(&session.interpreter);
 }
 
-// Leaves the terminal ready for a prompt.
+// Leaves the terminal ready for a prompt. A shell that shows its own state ends its own lines.
 static void end_output(void) {
     tp_machine.site = TP_NONE;
-    if (tp_output_is_mid_line())
+    if (tp_output_is_mid_line() && !session.language->shell.show)
         tp_write("\n", 1);
     tp_flush();
     tp_restore_terminal();
@@ -130,7 +152,7 @@ static bool try_entry(void) {
     tp_machine.call_top = tp_machine.call_base;
     if (setjmp(session.recovery)) {
         tp_error_handler = NULL;
-        restore_stack();
+        recover();
         if (tp_interrupted)
             report_interrupt();
         return true;
@@ -144,9 +166,10 @@ static bool try_entry(void) {
 
 static void run_session(void) {
     tp_add_roots(&session.saved_roots);
+    interpreter_run(&session.interpreter);
     while (try_entry()) {
         end_output();
-        display_state(&session.display);
+        display_state(&session.display, session.language, &session.program);
         end_output();
         tp_interrupted = 0;
     }
@@ -159,6 +182,7 @@ static void free_session(void) {
         editor_close(session.editor);
     display_free(&session.display);
     free(session.saved_stack);
+    text_free(&session.prompt);
     text_free(&session.entry);
     interpreter_free(&session.interpreter);
     program_free(&session.program);
@@ -170,12 +194,13 @@ int repl_run(const Language *language) {
     if (isatty(STDIN_FILENO))
         sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
     if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
-        puts("TurtlePost. `help` lists the operations, Tab completes, and Ctrl-D leaves.");
-        session.editor = editor_open(&session.program);
+        printf("%s. Tab completes, and Ctrl-D leaves.\n", language->title);
+        session.editor = editor_open(language, &session.program);
     }
     session.diagnostics.sources = &session.program.sources;
     // An empty entry lets the language set the program up.
     language->parse_entry(&session.program, (Entry){"<repl>", "", 0, false}, &session.diagnostics);
+    diagnostics_show(&session.diagnostics);
     interpreter_create(&session.interpreter, &session.program, false);
     tp_run(&session.interpreter.description, 0, NULL, run_session);
     free_session();

@@ -5,8 +5,11 @@ A block's kind is the word after its opening fence:
     tpost        a whole program, run as example.tpost; the `input`, `output` and `error` blocks
                  after it are its standard streams, which are otherwise empty
     tpost NAME   the same, saved as NAME for later blocks, and run only if it has such streams
+    ys, tsrp, rpn
+                 the same for the other languages, by their extensions
     console      commands after `$ `, each with what it prints; `...` stands for any lines
     repl         entries after `>>> ` and `... `, with what they print
+    repl NAME    the same in the language of that name
 
 Blocks of other kinds are not run.
 """
@@ -16,7 +19,8 @@ import textwrap
 from dataclasses import dataclass, field
 
 FENCE = re.compile(r"^( *)```(\w*) *(\S*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
-EXAMPLE_KINDS = ("tpost", "console", "repl")
+PROGRAM_KINDS = ("tpost", "ys", "tsrp", "rpn")
+EXAMPLE_KINDS = (*PROGRAM_KINDS, "console", "repl")
 PROGRAM_PARTS = ("input", "output", "error")
 
 
@@ -38,9 +42,10 @@ def find_examples(page):
         if kind in EXAMPLE_KINDS:
             examples.append(Example(kind, name, line, text))
         elif kind in PROGRAM_PARTS:
-            if not examples or examples[-1].kind != "tpost" or kind in examples[-1].parts:
+            last = examples[-1] if examples else None
+            if not last or last.kind not in PROGRAM_KINDS or kind in last.parts:
                 raise ValueError(f"the {kind} block on line {line} belongs to no program")
-            examples[-1].parts[kind] = text
+            last.parts[kind] = text
     return examples
 
 

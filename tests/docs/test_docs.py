@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 from harness import ROOT, TPOST, TpostTest
-from pages import console_steps, find_examples, split_transcript
+from pages import PROGRAM_KINDS, console_steps, find_examples, split_transcript
 
 
 class PageTest(TpostTest):
@@ -14,17 +14,19 @@ class PageTest(TpostTest):
         shutil.copytree(ROOT / "examples", self.folder / "examples")
 
     def check(self, example):
-        getattr(self, "check_" + example.kind)(example)
+        getattr(self, "check_program" if example.kind in PROGRAM_KINDS
+                else "check_" + example.kind)(example)
 
-    def check_tpost(self, example):
+    def check_program(self, example):
         if example.name:
             self.write(example.name, example.text)
-        self.write("example.tpost", example.text)
+        file = f"example.{example.kind}"
+        self.write(file, example.text)
         parts = example.parts
         if example.name and not parts:
             return  # the blocks that use the file show what it does
         for mode in ("--interpret", "-O2"):
-            result = self.tpost("run", mode, "example.tpost", stdin=parts.get("input", ""))
+            result = self.tpost("run", mode, file, stdin=parts.get("input", ""))
             self.assertEqual(result.out, parts.get("output", ""), mode)
             self.assertEqual(result.err, parts.get("error", ""), mode)
             if "error" not in parts:
@@ -40,7 +42,8 @@ class PageTest(TpostTest):
 
     def check_repl(self, example):
         typed, printed = split_transcript(example.text)
-        result = self.tpost(stdin=typed, stderr=subprocess.STDOUT)
+        options = [f"--language={example.name}"] if example.name else []
+        result = self.tpost(*options, stdin=typed, stderr=subprocess.STDOUT)
         self.assertEqual(result.out, printed)
 
 
@@ -55,7 +58,7 @@ def page_test(path):
         examples = find_examples(path.read_text())
         for example in examples:
             with self.subTest(f"{path.name}:{example.line}"):
-                if example.name and not example.parts:
+                if example.kind in PROGRAM_KINDS and example.name and not example.parts:
                     self.assertIn(example.name, "".join(other.text for other in examples))
                 self.check(example)
     return test

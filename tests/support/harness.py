@@ -1,5 +1,6 @@
 """Runs the tpost command for end-to-end tests."""
 
+import atexit
 import os
 import re
 import subprocess
@@ -12,6 +13,11 @@ ROOT = Path(__file__).resolve().parents[2]
 TPOST = Path(os.environ.get("TPOST", ROOT / "build" / "tpost")).resolve()
 SANITIZED = os.environ.get("TPOST_SANITIZE") == "1"
 GC_STRESS = os.environ.get("TPOST_GC_STRESS") == "1"
+
+# Tests must not fill the user's cache of executables, nor depend on what it holds.
+CACHE_HOME = tempfile.TemporaryDirectory(prefix="tpost-cache-")
+atexit.register(CACHE_HOME.cleanup)
+os.environ["XDG_CACHE_HOME"] = CACHE_HOME.name
 
 # Only there to end a test that hangs.
 TIMEOUT = 300
