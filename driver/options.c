@@ -8,6 +8,7 @@
 const char help_text[] =
     "usage: tpost                                  start the REPL\n"
     "       tpost FILE [ARG...]                    the same as `tpost run`\n"
+    "       tpost -e CODE [ARG...]                 run the code that is given\n"
     "       tpost run [OPTION...] FILE [ARG...]    compile and run a program\n"
     "       tpost build [OPTION...] FILE           compile it to an executable\n"
     "       tpost check [OPTION...] FILE...        only report errors and warnings\n"
@@ -23,6 +24,7 @@ const char help_text[] =
     "  -Wall            also warn of what is legal but probably a mistake\n"
     "  -Werror          fail on any warning\n"
     "  --interpret      run: use the interpreter instead of compiling\n"
+    "  --no-cache       run: compile afresh, and keep nothing for the next run\n"
     "  --trace          run: interpret, and show each operation and the stack\n"
     "  -o OUT           build: where to write; - is standard output, for text\n"
     "  --emit=FORM      build: exe (the default), obj, asm, llvm or graph\n"
@@ -54,6 +56,8 @@ typedef enum {
     OPTION_WERROR,
     OPTION_INTERPRET,
     OPTION_TRACE,
+    OPTION_NO_CACHE,
+    OPTION_CODE,
     OPTION_OUTPUT,
     OPTION_EMIT,
     OPTION_HELP,
@@ -86,6 +90,8 @@ static const Option known_options[] = {
     {"-Werror", OPTION_WERROR, FOR_ALL, false},
     {"--interpret", OPTION_INTERPRET, FOR_RUN, false},
     {"--trace", OPTION_TRACE, FOR_RUN, false},
+    {"--no-cache", OPTION_NO_CACHE, FOR_RUN, false},
+    {"-e", OPTION_CODE, FOR_RUN, true},
     {"-o", OPTION_OUTPUT, FOR_BUILD, true},
     {"--emit", OPTION_EMIT, FOR_BUILD, true},
     {"-h", OPTION_HELP, FOR_ALL, false},
@@ -99,8 +105,8 @@ static const char *attached_value(const Option *option, const char *argument) {
     size_t length = strlen(option->name);
     if (!option->takes_value || strncmp(argument, option->name, length) != 0 || !argument[length])
         return NULL;
-    if (option->name[1] != '-')
-        return argument + length;
+    if (option->name[1] != '-') // `-emit` is a slip, not code
+        return option->kind == OPTION_CODE ? NULL : argument + length;
     return argument[length] == '=' ? argument + length + 1 : NULL;
 }
 
@@ -148,6 +154,12 @@ static bool set_language(Options *options, const char *name) {
     return false;
 }
 
+static void set_code(Options *options, const char *code) {
+    static char name[] = "<code>";
+    options->code = (GivenFile){name, code, strlen(code)};
+    options->operands[options->operand_count++] = name;
+}
+
 static bool apply_option(Options *options, const Option *option, const char *value) {
     switch (option->kind) {
     case OPTION_LANGUAGE: return set_language(options, value);
@@ -158,6 +170,8 @@ static bool apply_option(Options *options, const Option *option, const char *val
     case OPTION_WERROR: options->warnings_fail = true; break;
     case OPTION_INTERPRET: options->interpret = true; break;
     case OPTION_TRACE: options->interpret = options->trace = true; break;
+    case OPTION_NO_CACHE: options->skips_cache = true; break;
+    case OPTION_CODE: set_code(options, value); break;
     case OPTION_OUTPUT: options->output = value; break;
     case OPTION_EMIT: return set_form(options, value);
     case OPTION_HELP: options->command = COMMAND_HELP; break;
@@ -180,7 +194,7 @@ static bool read_option(Options *options, char ***cursor) {
     const char *value = attached_value(option, argument);
     if (!value && **cursor)
         value = *(*cursor)++;
-    if (!value || !*value)
+    if (!value || (!*value && option->kind != OPTION_CODE))
         return report_error("'%s' needs a value", option->name);
     return apply_option(options, option, value);
 }
@@ -193,9 +207,9 @@ static bool read_arguments(Options *options, char **cursor) {
     bool passes_arguments = options->command == COMMAND_RUN || options->command == COMMAND_BENCH;
     bool options_ended = false;
     while (*cursor && takes_files(options->command)) {
+        options_ended |= passes_arguments && options->operand_count > 0;
         if (options_ended || (*cursor)[0] != '-' || strcmp(*cursor, "-") == 0) {
             options->operands[options->operand_count++] = *cursor++;
-            options_ended |= passes_arguments;
         } else if (strcmp(*cursor, "--") == 0) {
             options_ended = true;
             cursor++;

@@ -28,7 +28,8 @@ typedef struct {
     CodegenOptions codegen;
     const OutputForm *form;
     const char *output; // NULL for the default
-    bool interpret, trace, all_warnings, warnings_fail;
+    GivenFile code;     // of `-e`, whose path is the first operand
+    bool interpret, skips_cache, trace, all_warnings, warnings_fail;
     // The source files; for `run` and `bench`, one file and then the program's arguments.
     char **operands;
     int operand_count;

@@ -1,8 +1,11 @@
 #include "driver/pipeline.h"
 
 #include "codegen/warnings/warnings.h"
+#include "driver/cache/cache.h"
+#include "driver/cache/key.h"
 #include "driver/executable.h"
 #include "driver/files.h"
+#include "driver/lazy/library.h"
 #include "driver/link.h"
 #include "driver/message.h"
 #include "frontend/languages.h"
@@ -19,6 +22,8 @@ static bool wants_analysis(const Options *options) {
 bool load_program(const char *path, const Options *options, Program *program) {
     Diagnostics diagnostics = {.sources = &program->sources};
     const Language *language = options->language ? options->language : language_of_file(path);
+    if (options->code.path)
+        program->sources.given = (GivenFiles){.files = &options->code, .count = 1};
     ParseOptions parsing = {.path = path, .trace = options->trace, .warn = wants_analysis(options)};
     if (language->parse(program, parsing, &diagnostics) && parsing.warn && language->is_transparent)
         codegen_warn(program, &diagnostics);
@@ -43,6 +48,8 @@ static void handle_abort(int number) {
 
 // No file exists yet, so however this ends, it leaves none behind.
 static bool generate(const Program *program, const Options *options, CodegenOutput *output) {
+    if (options->codegen.emit != EMIT_GRAPH && !load_library(&lazy_llvm))
+        return false;
     sighandler_t previous = signal(SIGABRT, handle_abort);
     bool done = codegen_compile(program, &options->codegen, output);
     signal(SIGABRT, previous);
@@ -71,10 +78,24 @@ bool compile_program(const Program *program, const Options *options, Text *outpu
     return done;
 }
 
+static bool find_or_compile(const Program *program, const Options *options, Text *executable) {
+    Text key = {0};
+    bool uses_cache = options->command == COMMAND_RUN && !options->skips_cache &&
+                      make_cache_key(program, &options->codegen, &key);
+    bool done = uses_cache && cache_find(key, executable);
+    if (!done) {
+        done = compile_program(program, options, executable);
+        if (done && uses_cache)
+            cache_store(key, *executable);
+    }
+    text_free(&key);
+    return done;
+}
+
 int compile_in_memory(const Program *program, const Options *options) {
     Text executable = {0};
     int descriptor =
-        compile_program(program, options, &executable) ? open_executable(executable) : -1;
+        find_or_compile(program, options, &executable) ? open_executable(executable) : -1;
     text_free(&executable);
     return descriptor;
 }

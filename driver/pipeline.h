@@ -9,5 +9,6 @@ bool load_program(const char *path, const Options *options, Program *program);
 // Appends the output in the form that the options ask for, by default an executable.
 bool compile_program(const Program *program, const Options *options, Text *output);
 
-// Compiles to an executable with no name. Returns a descriptor for fexecve, or -1.
+// Compiles to an executable with no name, which a run may find in the cache. Returns a descriptor
+// for fexecve, or -1.
 int compile_in_memory(const Program *program, const Options *options);

@@ -1,5 +1,6 @@
 #include "driver/repl/history.h"
 
+#include "driver/user_files.h"
 #include "runtime/errors/report.h"
 #include "support/vector.h"
 
@@ -13,26 +14,6 @@ enum {
     // The file is cut back to KEPT_LINES once it has this many.
     MOST_LINES = 2 * KEPT_LINES,
 };
-
-static Text history_path(void) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    Text path = {0};
-    if (state && state[0] == '/')
-        text_print(&path, "%s/tpost/history", state);
-    else if (home && home[0])
-        text_print(&path, "%s/.local/state/tpost/history", home);
-    return path;
-}
-
-// A failure shows when the file itself is opened.
-static void make_parent_folders(char *path) {
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
-}
 
 // Returns whether the line was new.
 static bool remember(StoredHistory *stored, const char *line) {
@@ -80,7 +61,8 @@ static void shorten_file(StoredHistory *stored) {
 }
 
 void stored_history_open(StoredHistory *stored) {
-    *stored = (StoredHistory){.lines = history_init(), .path = history_path()};
+    *stored = (StoredHistory){.lines = history_init(),
+                              .path = user_file("XDG_STATE_HOME", ".local/state", "history")};
     if (!stored->lines)
         out_of_memory();
     HistEvent event;

@@ -1,6 +1,7 @@
 // The session: one program that grows by an entry at a time, and one run that outlives errors.
 #include "driver/repl/repl.h"
 
+#include "driver/lazy/library.h"
 #include "driver/repl/display.h"
 #include "driver/repl/editor.h"
 #include "frontend/languages.h"
@@ -193,7 +194,7 @@ int repl_run(const Language *language) {
     // When the entries come from a pipe, Ctrl-C ends the whole process as it does any filter.
     if (isatty(STDIN_FILENO))
         sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_library(&lazy_libedit)) {
         printf("%s. Tab completes, and Ctrl-D leaves.\n", language->title);
         session.editor = editor_open(language, &session.program);
     }

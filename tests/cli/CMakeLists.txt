@@ -1,3 +1,3 @@
-foreach(name usage run build linker sources includes limits bench codes)
+foreach(name usage run cache build linker sources includes limits bench codes)
   tpost_python_test(test_${name}.py)
 endforeach()

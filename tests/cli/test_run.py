@@ -20,6 +20,16 @@ class Run(CommandTest):
             self.assertEqual(result.out, '{ "--help" "a b" "" "--" }\ntyped\n')
             self.assertEqual(result.status, 7)
 
+    def test_code_on_the_command_line(self):
+        for mode in ("--interpret", "-O0"):
+            result = self.tpost(mode, "-e", '"hello.tpost" include args println input println',
+                                "-e", "a b", stdin="typed\n")
+            self.assert_succeeded(result, 'hello\n{ "-e" "a b" }\ntyped\n')
+            self.assertRegex(self.tpost(mode, "-e", "-1 println\n drop").err,
+                             r"^<code>:2:2: error\[TP0001\].*\n +2 \|  drop\n")
+        self.assert_succeeded(self.tpost("-e", ""), "")
+        self.assert_refused(self.tpost("-e"), "'-e' needs a value", status=2)
+
     def test_a_script_runs_by_its_first_line(self):
         script = self.write("script", "#!/usr/bin/env tpost\nargs println")
         script.chmod(0o755)

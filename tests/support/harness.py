@@ -57,8 +57,9 @@ def as_bytes(text):
 
 
 def environment(changes=None):
-    """This process's environment without its terminal settings. None removes a variable."""
-    merged = {**os.environ, "COLUMNS": None, "LINES": None, "NO_COLOR": None, **(changes or {})}
+    """This process's environment without its terminal and language. None removes a variable."""
+    merged = {**os.environ, "COLUMNS": None, "LINES": None, "NO_COLOR": None,
+              "LANGUAGE": None, "LC_ALL": None, "LC_MESSAGES": "C", **(changes or {})}
     return {name: str(value) for name, value in merged.items() if value is not None}
 
 
