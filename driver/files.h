@@ -1,18 +1,20 @@
-// Reading and writing whole files. The functions that take a path report their failures.
+// Whole files as Text, on top of runtime/io/descriptor.h and runtime/io/replace.h.
 #pragma once
 
+#include "runtime/io/descriptor.h"
 #include "support/text.h"
-
-#include <stdbool.h>
-#include <sys/types.h>
 
 // On failure, these leave the cause in errno.
 bool read_all(int descriptor, Text *contents);
-bool write_all(int descriptor, const char *bytes, size_t length);
+bool try_read_file(const char *path, Text *contents);
 
+static inline bool write_all(int descriptor, const char *bytes, size_t length) {
+    return tp_write_all(descriptor, bytes, length);
+}
+
+// These report their failures.
 bool read_file(const char *path, Text *contents);
 bool write_file(const char *path, const char *bytes, size_t length);
 
-// Writes all or nothing: whatever happens, the path holds its old contents or the new ones. A
-// device or a pipe is written to directly, as is standard output for "-".
+// Stores the compiler's output, as TP_STORE_OUTPUT does; "-" is standard output.
 bool replace_file(const char *path, Text contents, mode_t mode);

@@ -1,5 +1,7 @@
 #include "frontend/source/loader.h"
 
+#include "runtime/io/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -37,20 +39,15 @@ uint32_t load_text(Loader *loader, const char *path, const char *bytes, size_t l
     return file;
 }
 
-// Stops soon after the limit, so that an endless stream is refused too.
-static bool read_to_limit(int descriptor, Text *contents) {
+bool read_up_to(int descriptor, size_t limit, Text *contents) {
     char chunk[1 << 14];
-    while (contents->length <= MAX_SOURCE_SIZE) {
-        ssize_t count = read(descriptor, chunk, sizeof chunk);
-        if (count < 0 && errno == EINTR)
-            continue;
-        if (count < 0)
-            return false;
-        text_append(contents, chunk, (size_t)count);
-        if (count == 0)
-            break;
+    ssize_t count = sizeof chunk;
+    while (count == sizeof chunk && contents->length <= limit) {
+        count = tp_read_fully(descriptor, chunk, sizeof chunk);
+        if (count >= 0)
+            text_append(contents, chunk, (size_t)count);
     }
-    return true;
+    return count >= 0;
 }
 
 // One file may go by many paths, so it is known by its inode.
@@ -69,7 +66,7 @@ static uint32_t load_descriptor(Loader *loader, int descriptor, const char *path
     if (loader->loads_once && !is_first_visit(loader, &status))
         return NONE;
     Text contents = {0};
-    uint32_t file = read_to_limit(descriptor, &contents)
+    uint32_t file = read_up_to(descriptor, MAX_SOURCE_SIZE, &contents)
                         ? load_text(loader, path, contents.bytes, contents.length, blame)
                         : refuse_file(loader, path, blame, strerror(errno));
     text_free(&contents);
@@ -100,7 +97,7 @@ uint32_t load_file(Loader *loader, const char *path, Position blame) {
         return refuse_file(loader, path, blame, strerror(ENOENT));
     if (blame == NONE && strcmp(path, "-") == 0)
         return load_descriptor(loader, STDIN_FILENO, "<stdin>", blame);
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = tp_open(path, O_RDONLY, 0);
     if (descriptor < 0)
         return refuse_file(loader, path, blame, strerror(errno));
     uint32_t file = load_descriptor(loader, descriptor, path, blame);

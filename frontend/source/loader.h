@@ -18,5 +18,9 @@ uint32_t load_file(Loader *loader, const char *path, Position blame);
 uint32_t load_text(Loader *loader, const char *path, const char *bytes, size_t length,
                    Position blame);
 
+// Appends what a descriptor has left, but stops soon after the limit, so that an endless stream
+// can be refused. A failure sets errno.
+bool read_up_to(int descriptor, size_t limit, Text *contents);
+
 // Where a path that `including` names leads to, for the caller to free.
 char *resolve_include(const char *including, const char *path);

@@ -115,3 +115,14 @@ void tp_eprintln(TpValue a);
 TpValue tp_key(void);
 void tp_color(TpValue a);
 void tp_ccall(TpValue a, TpValue b);
+TpValue tp_list(TpValue a);
+void tp_unpack(TpValue a);
+TpValue tp_tomap(TpValue a);
+TpValue tp_getor(TpValue a, TpValue b, TpValue c);
+TpValue tp_mul32(TpValue a, TpValue b);
+TpValue tp_rotl32(TpValue a, TpValue b);
+TpValue tp_readtext(TpValue a);
+TpValue tp_lines(TpValue a);
+TpValue tp_csv(TpValue a, TpValue b);
+TpValue tp_capture(TpValue a); // leaves the output on the stack, below its result
+TpValue tp_listdir(TpValue a);

@@ -11,7 +11,13 @@
 #include <dlfcn.h>
 #include <gnu/lib-names.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
+#include <stdio.h>
+
+enum {
+    HIGHEST_VERSION = 255 // of a library, among those that are tried for a hint
+};
 
 static const struct {
     int64_t lowest;
@@ -29,12 +35,41 @@ static const struct {
     [TP_C_UINT64] = {0, UINT64_MAX, 0x1p64},
 };
 
+// Tries the installed names, such as libz.so.1, that a name for the linker may stand for: libz.so,
+// libz.a, libz, -lz or z.
+static bool find_installed_name(const char *library, char name[PATH_MAX]) {
+    const char *stem = strncmp(library, "-l", 2) == 0 ? library + 2 : library;
+    const char *prefix = strchr(stem, '/') || strncmp(stem, "lib", 3) == 0 ? "" : "lib";
+    const char *dot = strrchr(stem, '.');
+    bool has_suffix = dot && (strcmp(dot, ".so") == 0 || strcmp(dot, ".a") == 0);
+    int length = (int)(has_suffix ? (size_t)(dot - stem) : strnlen(stem, PATH_MAX));
+    for (int version = HIGHEST_VERSION; version >= -1; version--) {
+        if (version >= 0)
+            snprintf(name, PATH_MAX, "%s%.*s.so.%d", prefix, length, stem, version);
+        else
+            snprintf(name, PATH_MAX, "%s%.*s.so", prefix, length, stem);
+        if (dlopen(name, RTLD_NOW))
+            return true;
+    }
+    return false;
+}
+
+static _Noreturn void fail_to_load(const char *library) {
+    char cause[PATH_MAX];
+    char name[PATH_MAX];
+    snprintf(cause, sizeof cause, "%s", dlerror());
+    if (find_installed_name(library, name))
+        tp_fail(TP_CODE_MISSING_SYMBOL, "cannot load the library \"%s\"; use \"%s\" instead",
+                library, name);
+    tp_fail(TP_CODE_MISSING_SYMBOL, "cannot load the library \"%s\": %s", library, cause);
+}
+
 void *tp_foreign_find(const char *library, const char *name) {
     // Libc is opened by name, so that what it offers does not depend on what else is loaded.
     const char *path = *library ? library : LIBC_SO;
     void *handle = dlopen(path, RTLD_NOW);
     if (!handle)
-        tp_fail(TP_CODE_MISSING_SYMBOL, "cannot load the library \"%s\": %s", path, dlerror());
+        fail_to_load(path);
     void *function = dlsym(handle, name);
     if (!function)
         tp_fail(TP_CODE_MISSING_SYMBOL, "cannot find the function `%s` in \"%s\"", name, path);

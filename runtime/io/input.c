@@ -4,12 +4,15 @@
 #include "runtime/core/operations.h"
 #include "runtime/core/utf8.h"
 #include "runtime/heap/buffer.h"
+#include "runtime/io/contents.h"
 #include "runtime/io/output.h"
 #include "runtime/io/terminal.h"
+#include "runtime/text/decode.h"
 #include "runtime/values/str.h"
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum {
@@ -27,6 +30,11 @@ static size_t consumed;
 static bool at_end;
 static bool after_cr; // so a LF that comes next belongs to the line before
 
+// What the byte order mark said; the width is 0 until the first read. Wide text reaches the buffer
+// as UTF-8, and waits in `undecoded` while a character may be incomplete.
+static TpEncoding encoding;
+static TpBuffer undecoded;
+
 static size_t available(void) {
     return buffer.length - consumed;
 }
@@ -35,41 +43,74 @@ static const char *unread(void) {
     return buffer.bytes + consumed;
 }
 
-static bool wait_for_input(int milliseconds) {
-    return poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
-}
-
-static size_t read_some(char *bytes, TpInputMode mode) {
+static void read_into(TpBuffer *target, TpInputMode mode) {
+    char *bytes = tp_buffer_reserve(target, READ_SIZE);
     for (;;) {
-        // The mode comes first, so that a key typed in answer to the prompt is not echoed.
+        // The mode comes first, so that a key typed in answer to the prompt is not echoed. It is
+        // set again after each interruption, which may have been a Ctrl-Z.
         tp_set_input_mode(mode);
         tp_flush();
-        ssize_t count = read(STDIN_FILENO, bytes, READ_SIZE);
-        if (count >= 0)
-            return (size_t)count;
-        if (errno == EAGAIN)
-            wait_for_input(-1);
-        else if (errno != EINTR)
+        ssize_t count = tp_read_once(STDIN_FILENO, bytes, READ_SIZE);
+        if (count >= 0) {
+            target->length += (size_t)count;
+            at_end = !count;
+            return;
+        }
+        if (errno != EINTR)
             tp_fail_stream("read standard input");
         tp_check_interrupt();
     }
 }
 
+static void drop_start(TpBuffer *text, size_t length) {
+    memmove(text->bytes, text->bytes + length, text->length - length);
+    text->length -= length;
+}
+
+static void decode_wide(void) {
+    size_t at = 0;
+    while (at < undecoded.length) {
+        size_t rest = undecoded.length - at;
+        TpCharacter next = tp_next_wide(undecoded.bytes + at, rest, encoding);
+        bool may_go_on = rest < encoding.width || (rest < 4 && !tp_is_scalar(next.code_point));
+        if (may_go_on && !at_end)
+            break;
+        buffer.length += tp_utf8_encode(next.code_point, tp_buffer_reserve(&buffer, TP_UTF8_MAX));
+        at += next.length;
+    }
+    drop_start(&undecoded, at);
+}
+
+static void read_first(TpInputMode mode) {
+    do
+        read_into(&undecoded, mode);
+    while (!at_end && tp_may_become_mark(undecoded.bytes, undecoded.length));
+    atexit(tp_unread_input);
+    encoding = tp_marked_encoding(undecoded.bytes, undecoded.length);
+    drop_start(&undecoded, encoding.mark_length);
+    if (encoding.width == 1) {
+        buffer = undecoded;
+        undecoded = (TpBuffer){0};
+    }
+}
+
 // Adds to the unread bytes, and tells whether there were any more.
 static bool read_more(TpInputMode mode) {
-    if (at_end)
-        return false;
     if (available() > TP_STRING_LIMIT)
         tp_fail_string_limit();
-    if (consumed) {
-        memmove(buffer.bytes, unread(), available());
-        buffer.length -= consumed;
-        consumed = 0;
+    if (consumed)
+        drop_start(&buffer, consumed);
+    consumed = 0;
+    size_t before = buffer.length;
+    while (!at_end && buffer.length == before) {
+        if (!encoding.width)
+            read_first(mode);
+        else
+            read_into(encoding.width > 1 ? &undecoded : &buffer, mode);
+        if (encoding.width > 1)
+            decode_wide();
     }
-    size_t count = read_some(tp_buffer_reserve(&buffer, READ_SIZE), mode);
-    buffer.length += count;
-    at_end = !count;
-    return !at_end;
+    return buffer.length > before;
 }
 
 TP_INLINE bool has_input(TpInputMode mode) {
@@ -115,13 +156,62 @@ void tp_resume_input(void) {
     at_end = false;
 }
 
-void tp_unread_input(void) {
-    if (after_cr && available() && *unread() == '\n') {
-        after_cr = false;
-        consumed++;
+TpValue tp_read_rest(void) {
+    if (!encoding.width && !undecoded.length) {
+        tp_set_input_mode(TP_INPUT_LINES);
+        tp_flush();
+        TpValue all = tp_read_to_end(STDIN_FILENO);
+        if (all == TP_MISSING) {
+            tp_check_interrupt();
+            tp_fail_stream("read standard input");
+        }
+        encoding.width = 1;
+        at_end = true;
+        return all;
     }
-    if (available() && lseek(STDIN_FILENO, -(off_t)available(), SEEK_CUR) >= 0) {
+    if (!has_input(TP_INPUT_LINES))
+        return tp_string_of("", 0);
+    while (read_more(TP_INPUT_LINES))
+        continue;
+    TpValue rest = tp_string_of(unread(), available());
+    consumed = buffer.length;
+    return rest;
+}
+
+// How many bytes of the input have been read but not used.
+static size_t read_ahead(void) {
+    if (encoding.width <= 1)
+        return available();
+    size_t size = undecoded.length;
+    for (size_t i = 0; i < available();) {
+        TpCharacter character = tp_utf8_decode(unread() + i, available() - i);
+        size += character.code_point > UINT16_MAX ? 4 : encoding.width;
+        i += character.length;
+    }
+    return size;
+}
+
+// The LF of a CRLF goes with its line, even if the last read ended between the two.
+static void finish_line_end(void) {
+    char next[TP_UTF8_MAX];
+    off_t place = available() ? -1 : lseek(STDIN_FILENO, 0, SEEK_CUR);
+    if (available() && *unread() == '\n')
+        consumed++;
+    else if (place >= 0 && pread(STDIN_FILENO, next, encoding.width, place) == encoding.width &&
+             tp_next_wide(next, encoding.width, encoding).code_point == '\n')
+        lseek(STDIN_FILENO, encoding.width, SEEK_CUR);
+    else
+        return;
+    after_cr = false;
+}
+
+void tp_unread_input(void) {
+    if (after_cr)
+        finish_line_end();
+    size_t size = read_ahead();
+    if (size && lseek(STDIN_FILENO, -(off_t)size, SEEK_CUR) >= 0) {
         consumed = buffer.length;
+        undecoded.length = 0;
         at_end = false;
     }
 }
@@ -139,7 +229,8 @@ TpValue tp_eof(void) {
 
 // A byte of the key that is being read, or -1. Only a terminal's timing means anything.
 static int key_byte(size_t index) {
-    if (index == available() && (!isatty(STDIN_FILENO) || wait_for_input(KEY_DELAY)))
+    if (index == available() &&
+        (!isatty(STDIN_FILENO) || tp_wait_for(STDIN_FILENO, POLLIN, KEY_DELAY)))
         read_more(TP_INPUT_KEYS);
     return index < available() ? (uint8_t)unread()[index] : -1;
 }

@@ -11,7 +11,6 @@
 #include "runtime/values/str.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -27,21 +26,6 @@ bool tp_output_is_terminal(void) {
     if (is_terminal < 0)
         is_terminal = isatty(STDOUT_FILENO);
     return is_terminal;
-}
-
-bool tp_write_all(int descriptor, const char *bytes, size_t length) {
-    while (length) {
-        ssize_t written = write(descriptor, bytes, length);
-        if (written >= 0) {
-            bytes += written;
-            length -= (size_t)written;
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static _Noreturn void fail_to_write(void) {

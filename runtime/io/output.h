@@ -1,8 +1,7 @@
 // The program's standard output, which has a buffer of its own, apart from C's stdout.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "runtime/io/descriptor.h"
 
 void tp_write(const char *bytes, size_t length);
 
@@ -17,9 +16,6 @@ bool tp_output_is_mid_line(void);
 bool tp_try_flush(void);
 
 bool tp_output_is_terminal(void);
-
-// Writes to any file, however many calls that takes. A failure sets errno.
-bool tp_write_all(int descriptor, const char *bytes, size_t length);
 
 // Calls the dialect's on_end, and returns its answer.
 bool tp_announce_end(bool failed);

@@ -1,9 +1,6 @@
-// Types, equality and order.
-#include "runtime/core/fail.h"
+// Types and equality.
 #include "runtime/core/operations.h"
 #include "runtime/values/str.h"
-
-#include <math.h>
 
 #define NAME(text) {text, sizeof(text) - 1, 0}
 
@@ -43,19 +40,4 @@ TpValue tp_eq(TpValue a, TpValue b) {
 
 TpValue tp_neq(TpValue a, TpValue b) {
     return tp_from_boolean(!tp_equal(a, b));
-}
-
-// NaN comes after every other number.
-static int compare_numbers(double a, double b) {
-    if (isnan(a) || isnan(b))
-        return !isnan(b) - !isnan(a);
-    return (a > b) - (a < b);
-}
-
-TpValue tp_compare(TpValue a, TpValue b) {
-    if (tp_is_number(a) != tp_is_number(b))
-        tp_fail_operand(a, tp_type_of(b));
-    int order = tp_is_number(a) ? compare_numbers(tp_as_number(a), tp_as_number(b))
-                                : tp_compare_strings(tp_as_string(a), tp_as_string(b));
-    return tp_from_number((order > 0) - (order < 0));
 }

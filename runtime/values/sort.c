@@ -1,8 +1,9 @@
-// A merge sort: no input makes it slow, and merging numbers needs no unpredictable branch.
+// A stable merge sort: no input makes it slow, and merging numbers needs no unpredictable branch.
 #include "runtime/core/fail.h"
 #include "runtime/core/operations.h"
 #include "runtime/heap/buffer.h"
 #include "runtime/values/list.h"
+#include "runtime/values/order.h"
 #include "runtime/values/str.h"
 
 typedef bool Precedes(uint64_t a, uint64_t b);
@@ -50,6 +51,10 @@ static bool string_precedes(uint64_t a, uint64_t b) {
     return tp_compare_strings(tp_as_string(a), tp_as_string(b)) < 0;
 }
 
+static bool list_precedes(uint64_t a, uint64_t b) {
+    return tp_compare_lists(tp_as_list(a), tp_as_list(b)) < 0;
+}
+
 // Keys are in the order of their numbers when taken as integers, with -0 before 0 and NaN last.
 static uint64_t key_of_number(TpValue number) {
     if (tp_canonical(number) == TP_NAN)
@@ -69,13 +74,23 @@ static void sort_numbers(TpValue *items, uint64_t *spare, size_t count) {
         items[i] = number_of_key(items[i]);
 }
 
+// A comparison may fail half way, so the list is not touched until a copy is in order.
+static void sort_lists(TpList *list) {
+    tp_refuse_cycles(list);
+    size_t size = list->length * sizeof *list->items;
+    uint64_t *copy = (uint64_t *)tp_buffer_reserve(tp_scratch(), 2 * size);
+    memcpy(copy, list->items, size);
+    merge_sort(copy, copy + list->length, list->length, list_precedes);
+    memcpy(list->items, copy, size);
+}
+
 static TpTypes common_type(const TpList *list) {
-    TpTypes type = tp_type_of(list->items[0]) & (TP_TYPE_NUMBER | TP_TYPE_STRING);
+    TpTypes type = tp_type_of(list->items[0]) & TP_ORDERED_TYPES;
+    const char *wanted = type == TP_TYPE_LIST ? "all lists" : "all numbers or all strings";
     for (uint32_t i = 0; i < list->length; i++)
         if (tp_type_of(list->items[i]) != type)
-            tp_fail_showing(list->items[i], TP_CODE_WRONG_TYPE,
-                            "needs all numbers or all strings, but item %u is %s", i,
-                            tp_type_phrase(tp_type_of(list->items[i])));
+            tp_fail_showing(list->items[i], TP_CODE_WRONG_TYPE, "needs %s, but item %u is %s",
+                            wanted, i, tp_type_phrase(tp_type_of(list->items[i])));
     return type;
 }
 
@@ -84,6 +99,10 @@ void tp_sort(TpValue a) {
     if (!list->length)
         return;
     TpTypes type = common_type(list);
+    if (type == TP_TYPE_LIST) {
+        sort_lists(list);
+        return;
+    }
     uint64_t *spare = (uint64_t *)tp_buffer_reserve(tp_scratch(), list->length * sizeof *spare);
     if (type == TP_TYPE_NUMBER)
         sort_numbers(list->items, spare, list->length);

@@ -7,6 +7,7 @@ add_library(test_callee MODULE callee.c)
 
 tpost_python_test(test_ccall.py ENVIRONMENT CALLEE=$<TARGET_FILE:test_callee>)
 tpost_python_test(test_errors.py)
+tpost_python_test(test_library.py)
 tpost_python_test(test_reference.py)
 tpost_python_test(test_system.py)
 tpost_python_test(test_terminal.py)

@@ -31,14 +31,16 @@ class OnATerminal(TpostTest):
         source = '"?" print key len print key ord print key ord print ":" print input len print'
         with self.start(source) as terminal:
             terminal.expect("?")
+            terminal.wait_until(terminal.is_raw)
             terminal.type("\033[Aé\033")
             terminal.expect(":")
+            terminal.wait_until(lambda: not terminal.is_raw())
             terminal.type("abc\n")
             self.assertEqual(terminal.finish(), 0)
             self.assertEqual(terminal.seen, "?323327:abc\n3")
 
     def test_output_does_not_wait_for_a_busy_program(self):
-        for source in ('"shown" print', '"shown" trim println'):
+        for source in ('"shown" print', '"shown" print "" len drop', '"shown" trim println'):
             with self.start(source + " @spin: @spin jump") as terminal:
                 self.assertEqual(terminal.expect("shown"), "")
 
@@ -49,7 +51,7 @@ class OnATerminal(TpostTest):
             source = f'"red" color "?" print key {ending}'
             with self.subTest(status), self.start(source) as terminal:
                 terminal.expect(RED + "?")
-                self.assertTrue(terminal.is_raw())
+                terminal.wait_until(terminal.is_raw)
                 if keys:
                     terminal.type(keys)
                 else:
