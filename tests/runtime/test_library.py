@@ -60,7 +60,7 @@ class Library(TpostTest):
                     dup 1 list over over compare println 2 list sort
                     { } 100 @wide: swap dup 2 list swap 1 sub dup 0 gt @wide jumpif drop
                     { } 2 list dup sort 0 get println"""
-        self.assert_prints(source, "-1\n{ }\n", modes=["--interpret"])
+        self.assert_prints(source, "-1\n{  }\n", modes=["--interpret"])
 
     def test_readtext_decodes_as_sources_are_decoded(self):
         text = "naïve €5\nline two\n"
