@@ -1,7 +1,7 @@
 include(GNUInstallDirs)
 
 # The Vim syntax takes its keywords from the table of words.
-set(table ${PROJECT_SOURCE_DIR}/frontend/turtlepost/words.def)
+set(table ${PROJECT_SOURCE_DIR}/runtime/turtlepost/words.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${table})
 file(READ ${table} rows)
 string(REGEX MATCHALL "\nWORD\\([^\"]*\"[a-z0-9]+" rows "${rows}")

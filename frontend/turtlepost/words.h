@@ -5,7 +5,7 @@
 
 typedef enum {
 #define WORD(id, ...) WORD_##id,
-#include "frontend/turtlepost/words.def"
+#include "runtime/turtlepost/words.def"
     WORD_COUNT,
 } WordId;
 

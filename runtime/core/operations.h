@@ -115,6 +115,8 @@ void tp_eprintln(TpValue a);
 TpValue tp_key(void);
 void tp_color(TpValue a);
 void tp_ccall(TpValue a, TpValue b);
+TpValue tp_byte_count(TpValue a);
+TpValue tp_byte_at(TpValue a, TpValue b);
 TpValue tp_list(TpValue a);
 void tp_unpack(TpValue a);
 TpValue tp_tomap(TpValue a);

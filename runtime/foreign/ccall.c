@@ -98,36 +98,68 @@ static bool is_pointer(TpCType type) {
     return type >= TP_C_STRING;
 }
 
-static CValue convert_argument(TpValue value, TpCType type, TpCType passed) {
+static CValue narrow(TpCValue value, TpCType type, TpCType passed) {
+    if (is_pointer(type))
+        return (CValue){.pointer = value.pointer};
+    if (passed == TP_C_FLOAT)
+        return (CValue){.f32 = (float)value.number};
+    if (passed == TP_C_DOUBLE)
+        return (CValue){.f64 = type == TP_C_FLOAT ? (float)value.number : value.number};
+    return integer_argument(value.bits, passed);
+}
+
+static TpCValue widen(CValue result, TpCType type) {
+    switch (type) {
+    case TP_C_BOOL: return (TpCValue){.bits = (uint8_t)result.widened != 0};
+    case TP_C_FLOAT: return (TpCValue){.number = result.f32};
+    case TP_C_DOUBLE: return (TpCValue){.number = result.f64};
+    default: break;
+    }
+    return is_pointer(type) ? (TpCValue){.pointer = result.pointer}
+                            : (TpCValue){.bits = result.widened};
+}
+
+const TpPrototype *tp_foreign_prototype(const TpForeignFunction *function) {
+    return &function->prototype;
+}
+
+TpCValue tp_foreign_invoke(TpForeignFunction *function, const TpCValue *arguments) {
+    const TpPrototype *prototype = &function->prototype;
+    CValue narrowed[TP_MAX_PARAMETERS];
+    void *addresses[TP_MAX_PARAMETERS];
+    for (uint32_t i = 0; i < prototype->parameter_count; i++) {
+        narrowed[i] = narrow(arguments[i], prototype->parameters[i], passed_type(prototype, i));
+        addresses[i] = &narrowed[i];
+    }
+    CValue returned = {0};
+    tp_foreign_enter();
+    ffi_call(&function->interface, function->address, &returned, addresses);
+    return widen(returned, prototype->result);
+}
+
+static TpCValue convert_argument(TpValue value, TpCType type) {
     if (!(tp_type_of(value) & tp_foreign_types(type)))
         tp_fail_operand(value, tp_foreign_types(type));
     if (is_pointer(type))
-        return (CValue){.pointer = tp_foreign_pointer(value, type)};
+        return (TpCValue){.pointer = tp_foreign_pointer(value, type)};
     switch (type) {
-    case TP_C_BOOL: return integer_argument(value == TP_TRUE, passed);
-    case TP_C_DOUBLE: return (CValue){.f64 = tp_as_number(value)};
-    case TP_C_FLOAT:
-        return passed == TP_C_FLOAT ? (CValue){.f32 = tp_foreign_float(value)}
-                                    : (CValue){.f64 = tp_foreign_float(value)};
-    default: return integer_argument(tp_foreign_integer(value, type), passed);
+    case TP_C_BOOL: return (TpCValue){.bits = value == TP_TRUE};
+    case TP_C_DOUBLE: return (TpCValue){.number = tp_as_number(value)};
+    case TP_C_FLOAT: return (TpCValue){.number = tp_foreign_float(value)};
+    default: return (TpCValue){.bits = tp_foreign_integer(value, type)};
     }
 }
 
-static TpValue convert_result(CValue result, TpCType type) {
+static TpValue convert_result(TpCValue result, TpCType type) {
+    if (is_pointer(type))
+        return tp_foreign_result(result.pointer, type);
     switch (type) {
     case TP_C_VOID: return TP_MISSING;
-    case TP_C_BOOL: return tp_from_boolean((uint8_t)result.widened);
-    case TP_C_INT8:
-    case TP_C_INT16:
-    case TP_C_INT32: return tp_from_number((double)(ffi_sarg)result.widened);
-    case TP_C_UINT8:
-    case TP_C_UINT16:
-    case TP_C_UINT32: return tp_from_number((double)result.widened);
-    case TP_C_INT64: return tp_from_number((double)(int64_t)result.u64);
-    case TP_C_UINT64: return tp_from_number((double)result.u64);
-    case TP_C_FLOAT: return tp_foreign_number(result.f32);
-    case TP_C_DOUBLE: return tp_foreign_number(result.f64);
-    default: return tp_foreign_result(result.pointer, type);
+    case TP_C_BOOL: return tp_from_boolean(result.bits);
+    case TP_C_UINT64: return tp_from_number((double)result.bits);
+    case TP_C_FLOAT:
+    case TP_C_DOUBLE: return tp_foreign_number(result.number);
+    default: return tp_from_number((double)(int64_t)result.bits);
     }
 }
 
@@ -135,18 +167,10 @@ void tp_foreign_call(TpForeignFunction *function) {
     const TpPrototype *prototype = &function->prototype;
     // The values stay on the stack, and so alive, until the call is over.
     TpValue *values = tp_machine.stack_top - prototype->parameter_count;
-    CValue arguments[TP_MAX_PARAMETERS];
-    void *addresses[TP_MAX_PARAMETERS];
-    for (uint32_t i = prototype->parameter_count; i--;) {
-        arguments[i] =
-            convert_argument(values[i], prototype->parameters[i], passed_type(prototype, i));
-        addresses[i] = &arguments[i];
-    }
-
-    CValue returned = {0};
-    tp_foreign_enter();
-    ffi_call(&function->interface, function->address, &returned, addresses);
-    TpValue result = convert_result(returned, prototype->result);
+    TpCValue arguments[TP_MAX_PARAMETERS] = {0};
+    for (uint32_t i = prototype->parameter_count; i--;)
+        arguments[i] = convert_argument(values[i], prototype->parameters[i]);
+    TpValue result = convert_result(tp_foreign_invoke(function, arguments), prototype->result);
     for (uint32_t i = prototype->parameter_count; i--;)
         if (is_pointer(prototype->parameters[i]))
             tp_foreign_release(values[i], prototype->parameters[i], arguments[i].pointer);
@@ -180,15 +204,19 @@ static TpForeignFunction *prepare_from_text(TpValue library, const TpString *tex
     return tp_foreign_prepare(tp_c_string(library, "a library name"), &prototype);
 }
 
-void tp_ccall(TpValue a, TpValue b) {
+TpForeignFunction *tp_foreign_function(TpValue library, TpValue prototype) {
     static TpBuffer prepared; // of TpForeignFunction *
-    TpMap *functions = functions_of(a);
-    TpValue index = tp_map_get(functions, b);
+    TpMap *functions = functions_of(library);
+    TpValue index = tp_map_get(functions, prototype);
     if (index == TP_NULL) {
-        TpForeignFunction *function = prepare_from_text(a, tp_as_string(b));
+        TpForeignFunction *function = prepare_from_text(library, tp_as_string(prototype));
         index = tp_from_number((uint32_t)(prepared.length / sizeof(TpForeignFunction *)));
         tp_buffer_append(&prepared, (const char *)&function, sizeof(TpForeignFunction *));
-        tp_map_set(functions, b, index);
+        tp_map_set(functions, prototype, index);
     }
-    tp_foreign_call(((TpForeignFunction **)prepared.bytes)[(size_t)tp_as_number(index)]);
+    return ((TpForeignFunction **)prepared.bytes)[(size_t)tp_as_number(index)];
+}
+
+void tp_ccall(TpValue a, TpValue b) {
+    tp_foreign_call(tp_foreign_function(a, b));
 }

@@ -125,12 +125,13 @@ TP_INLINE bool has_input(TpInputMode mode) {
 }
 
 // The length of the unread line, or of all that is unread. None ends within `length` bytes.
-static size_t find_line_end(size_t length) {
+TP_INLINE size_t find_line_end(size_t length, bool cr_ends_line) {
     while (length < available()) {
         const char *start = unread() + length;
         size_t window = available() - length < SEARCH_WINDOW ? available() - length : SEARCH_WINDOW;
         const char *lf = memchr(start, '\n', window);
-        const char *cr = memchr(start, '\r', lf ? (size_t)(lf - start) : window);
+        const char *cr =
+            cr_ends_line ? memchr(start, '\r', lf ? (size_t)(lf - start) : window) : NULL;
         if (cr || lf)
             return (size_t)((cr ? cr : lf) - unread());
         length += window;
@@ -138,18 +139,30 @@ static size_t find_line_end(size_t length) {
     return length;
 }
 
-bool tp_read_line(const char **bytes, size_t *length) {
+TP_INLINE bool read_line(const char **bytes, size_t *length, bool cr_ends_line) {
     if (!has_input(TP_INPUT_LINES))
         return false;
-    size_t end = find_line_end(0);
+    size_t end = find_line_end(0, cr_ends_line);
     while (end == available() && read_more(TP_INPUT_LINES))
-        end = find_line_end(end);
+        end = find_line_end(end, cr_ends_line);
     *bytes = unread();
     *length = end;
     consumed += end;
     if (available())
         after_cr = buffer.bytes[consumed++] == '\r';
     return true;
+}
+
+bool tp_read_line(const char **bytes, size_t *length) {
+    return read_line(bytes, length, true);
+}
+
+bool tp_read_line_to_lf(const char **bytes, size_t *length) {
+    return read_line(bytes, length, false);
+}
+
+int tp_read_byte(TpInputMode mode) {
+    return has_input(mode) ? (uint8_t)buffer.bytes[consumed++] : -1;
 }
 
 void tp_resume_input(void) {
@@ -227,12 +240,17 @@ TpValue tp_eof(void) {
     return tp_from_boolean(!has_input(TP_INPUT_UNCHANGED));
 }
 
-// A byte of the key that is being read, or -1. Only a terminal's timing means anything.
-static int key_byte(size_t index) {
+// A byte of the character or key that is being read, or -1. Only a terminal's timing means
+// anything.
+static int byte_ahead(size_t index, TpInputMode mode) {
     if (index == available() &&
         (!isatty(STDIN_FILENO) || tp_wait_for(STDIN_FILENO, POLLIN, KEY_DELAY)))
-        read_more(TP_INPUT_KEYS);
+        read_more(mode);
     return index < available() ? (uint8_t)unread()[index] : -1;
+}
+
+static int key_byte(size_t index) {
+    return byte_ahead(index, TP_INPUT_KEYS);
 }
 
 // Arrows and function keys send ESC O and a letter, or ESC [, parameters and a final character.
@@ -245,18 +263,27 @@ static size_t escape_length(void) {
     return length + (key_byte(length) >= '@' && key_byte(length) <= '~');
 }
 
-static size_t character_length(void) {
+static size_t character_length(TpInputMode mode) {
     size_t length = 1;
     while (tp_is_invalid_byte(tp_utf8_decode(unread(), length)) && length < TP_UTF8_MAX &&
-           key_byte(length) >= 0x80)
+           byte_ahead(length, mode) >= 0x80)
         length++;
     return tp_utf8_decode(unread(), length).length;
+}
+
+bool tp_read_character(const char **bytes, size_t *length) {
+    if (!has_input(TP_INPUT_LINES))
+        return false;
+    *length = character_length(TP_INPUT_LINES);
+    *bytes = unread();
+    consumed += *length;
+    return true;
 }
 
 TpValue tp_key(void) {
     if (!has_input(TP_INPUT_KEYS))
         return tp_string_of("", 0);
-    size_t length = *unread() == ESCAPE ? escape_length() : character_length();
+    size_t length = *unread() == ESCAPE ? escape_length() : character_length(TP_INPUT_KEYS);
     TpValue key = tp_string_of(unread(), length);
     consumed += length;
     return key;

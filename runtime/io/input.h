@@ -3,12 +3,22 @@
 #pragma once
 
 #include "runtime/core/value.h"
+#include "runtime/io/terminal.h"
 
 #include <stddef.h>
 
 // The next line, without its LF, CRLF or CR; false at the end of input. The bytes stay valid until
 // the next read. A REPL without a terminal reads its entries with this, to share them with `input`.
 bool tp_read_line(const char **bytes, size_t *length);
+
+// The same, where only a LF ends a line.
+bool tp_read_line_to_lf(const char **bytes, size_t *length);
+
+// The same for one character or invalid byte, which may be a line end.
+bool tp_read_character(const char **bytes, size_t *length);
+
+// -1 at the end of input.
+int tp_read_byte(TpInputMode mode);
 
 // All that is left, as a string. If nothing has been read yet, that is exact, with any mark.
 TpValue tp_read_rest(void);

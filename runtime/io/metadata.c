@@ -70,8 +70,14 @@ bool tp_copy_metadata(const char *path, const struct stat *status, int file) {
     return copied;
 }
 
+static mode_t current_umask(void) {
+    mode_t mask = umask(0);
+    umask(mask);
+    return mask;
+}
+
 mode_t tp_mode_of_output(mode_t old, mode_t fresh) {
     if (!(fresh & EXECUTABLE))
         return old & ~(mode_t)(EXECUTABLE | S_ISUID | S_ISGID);
-    return old & EXECUTABLE ? old : old | (old & READABLE) >> 2;
+    return old & EXECUTABLE ? old : (old | (old & READABLE) >> 2) & ~current_umask();
 }

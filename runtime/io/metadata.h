@@ -8,6 +8,6 @@
 // file at `path`. What the user may not set is left out, such that nobody gains access by it.
 bool tp_copy_metadata(const char *path, const struct stat *status, int file);
 
-// The old mode, made executable for those who may read it if `fresh` is executable, and for nobody
-// if it is not.
+// The old mode, but executable only if `fresh` is. A file that becomes executable does so for those
+// who may read it, within the umask.
 mode_t tp_mode_of_output(mode_t old, mode_t fresh);

@@ -35,7 +35,7 @@ class Prefix(TpostTest):
         self.assertIn(f'"tpost {version}"', (self.prefix / "share/man/man1/tpost.1").read_text())
 
     def test_vim_knows_every_operation(self):
-        table = (ROOT / "frontend/turtlepost/words.def").read_text()
+        table = (ROOT / "runtime/turtlepost/words.def").read_text()
         syntax = (self.prefix / "share/vim/vimfiles/syntax/tpost.vim").read_text()
         keywords = " ".join(re.findall(r"keyword tpost(?:Operation|Control) (.*)", syntax))
         self.assertCountEqual(keywords.split(), re.findall(r'^WORD\(.*?"(\w+)"', table, re.M))

@@ -8,7 +8,7 @@ from harness import ROOT
 
 class Reference(unittest.TestCase):
     def test_every_operation_is_listed_once_with_its_effect(self):
-        table = (ROOT / "frontend/turtlepost/words.def").read_text()
+        table = (ROOT / "runtime/turtlepost/words.def").read_text()
         rows = re.findall(r'^WORD\(\w+, +\w+, +"(\w+)", +"(.*?)",', table, re.M)
         self.assertEqual(len(rows), table.count("\nWORD("))
         page = (ROOT / "docs/operations.md").read_text()
