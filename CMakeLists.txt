@@ -38,6 +38,13 @@ add_subdirectory(support)
 add_subdirectory(runtime)
 add_subdirectory(frontend)
 add_subdirectory(interpreter)
+
+# What programs are linked with. One that compiles code at run time takes more than the runtime.
+add_library(tpost_archive STATIC $<TARGET_OBJECTS:tpost_runtime> $<TARGET_OBJECTS:tpost_support>
+                                 $<TARGET_OBJECTS:tpost_frontend> $<TARGET_OBJECTS:tpost_interpreter>)
+set_target_properties(tpost_archive PROPERTIES OUTPUT_NAME tpost_runtime LINKER_LANGUAGE C
+                                               ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/runtime)
+
 add_subdirectory(codegen)
 add_subdirectory(driver)
 add_subdirectory(packaging)

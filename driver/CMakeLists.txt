@@ -3,8 +3,8 @@ add_subdirectory(repl)
 # The copy gives the archive a path that is known now, which OBJECT_DEPENDS needs.
 set(archive ${CMAKE_CURRENT_BINARY_DIR}/embedded_runtime.a)
 add_custom_command(OUTPUT ${archive}
-                   COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:tpost_runtime> ${archive}
-                   DEPENDS tpost_runtime VERBATIM)
+                   COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:tpost_archive> ${archive}
+                   DEPENDS tpost_archive VERBATIM)
 set_source_files_properties(runtime_archive.c PROPERTIES
                             OBJECT_DEPENDS ${archive}
                             COMPILE_DEFINITIONS RUNTIME_ARCHIVE_PATH="${archive}")

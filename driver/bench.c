@@ -6,7 +6,7 @@
 #include "driver/pipeline.h"
 #include "driver/process.h"
 #include "driver/scratch.h"
-#include "interpreter/interpreter.h"
+#include "interpreter/run.h"
 
 #include <errno.h>
 #include <time.h>

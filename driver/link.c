@@ -54,6 +54,22 @@ static bool add_inputs(Words *words, const CodegenOutput *objects) {
     return add_input(words, scratch_path("libtpost_runtime.a"), runtime_archive, length);
 }
 
+static void add_libraries(Words *words, const Program *program) {
+    uint32_t first = words->count;
+    FOR_EACH (instruction, program->instructions) {
+        const char *flag = instruction->kind == INSTRUCTION_OPERATION
+                               ? operation_in(program, instruction->operand)->library
+                               : NULL;
+        for (uint32_t i = first; flag && i < words->count; i++)
+            flag = strcmp(words->items[i], flag) == 0 ? NULL : flag;
+        if (flag)
+            PUSH(*words, (char *)flag);
+    }
+    // The interpreter calls C through libffi too.
+    if (program_uses(program, OP_CCALL) || program->late_language)
+        PUSH(*words, "-lffi");
+}
+
 static void add_flags(Words *words, LinkOptions options, char *output) {
     PUSH(*words, "-o");
     PUSH(*words, output);
@@ -64,8 +80,7 @@ static void add_flags(Words *words, LinkOptions options, char *output) {
     if (!options.keeps_symbols)
         PUSH(*words, "-s");
     PUSH(*words, "-Wl,--gc-sections,--as-needed");
-    if (options.needs_libffi)
-        PUSH(*words, "-lffi");
+    add_libraries(words, options.program);
     PUSH(*words, "-lm");
     PUSH(*words, NULL);
 }

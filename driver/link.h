@@ -5,7 +5,7 @@
 
 typedef struct {
     bool keeps_symbols;
-    bool needs_libffi;
+    const Program *program; // decides which libraries are needed
 } LinkOptions;
 
 // Appends the executable's bytes. Reports a failure.

@@ -56,20 +56,11 @@ static bool generate(const Program *program, const Options *options, CodegenOutp
     return done || report_error("%s", output->error.bytes);
 }
 
-static bool has_computed_ccall(const Program *program) {
-    for (uint32_t i = 0; i < program->instructions.count; i++) {
-        Instruction instruction = program->instructions.items[i];
-        if (instruction.kind == INSTRUCTION_OPERATION && instruction.operand == OP_CCALL)
-            return true;
-    }
-    return false;
-}
-
 bool compile_program(const Program *program, const Options *options, Text *output) {
     CodegenOutput generated = {0};
     bool done = generate(program, options, &generated);
     if (done && options->codegen.emit == EMIT_OBJECTS) {
-        LinkOptions link = {options->codegen.debug_info, has_computed_ccall(program)};
+        LinkOptions link = {options->codegen.debug_info, program};
         done = link_executable(&generated, link, output);
     } else if (done) {
         text_append(output, generated.files.items[0].bytes, generated.files.items[0].length);

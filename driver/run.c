@@ -4,7 +4,7 @@
 
 #include "driver/message.h"
 #include "driver/pipeline.h"
-#include "interpreter/interpreter.h"
+#include "interpreter/run.h"
 
 #include <errno.h>
 #include <unistd.h>

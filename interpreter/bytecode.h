@@ -40,6 +40,9 @@ typedef struct {
     uint32_t first, end;
 } Origin;
 
+// The copies of one handler, by Code.on_stack.
+typedef const void *Handlers[1 << MAX_PLACES];
+
 typedef struct {
     const Program *program;
     bool trace;
@@ -48,7 +51,9 @@ typedef struct {
     VECTOR(Code) code;
     VECTOR(TpSite) sites;
     VECTOR(Origin) origins;
-    uint32_t threaded_count; // of the instructions that have their handler
+    uint32_t linked_count;
+    const Handlers *handlers; // by opcode; NULL until the first run
+    uint32_t threaded_count;  // of the instructions that have their handler
 
     Indices block_starts;
     Indices label_starts;
@@ -75,6 +80,9 @@ void bytecode_translate(Bytecode *bytecode);
 // Resolves the targets of the transfers from `first` on, which until now are blocks, or NONE for
 // the following instruction.
 void bytecode_link(Bytecode *bytecode, uint32_t first);
+
+// Gives the new instructions their handlers, once those are known.
+void bytecode_thread(Bytecode *bytecode);
 
 // Runs from a block, on the stacks of tp_machine, to the end of the source (true) or an `exit`.
 bool bytecode_execute(Bytecode *bytecode, uint32_t block);

@@ -35,15 +35,6 @@ void bytecode_interrupt(void) {
     goto *r.code->handler;
 // clang-format on
 
-typedef const void *Handlers[1 << MAX_PLACES];
-
-static void thread_new_code(Bytecode *bytecode, const Handlers *handlers) {
-    for (; bytecode->threaded_count < bytecode->code.count; bytecode->threaded_count++) {
-        Code *code = &bytecode->code.items[bytecode->threaded_count];
-        code->handler = handlers[code->opcode][code->opcode == CODE_APPLY ? 0 : code->on_stack];
-    }
-}
-
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): generated
 bool bytecode_execute(Bytecode *bytecode, uint32_t block) {
     static const Handlers handlers[] = {
@@ -51,7 +42,8 @@ bool bytecode_execute(Bytecode *bytecode, uint32_t block) {
 #include "interpreter/opcodes.def"
         {&&stop},
     };
-    thread_new_code(bytecode, handlers);
+    bytecode->handlers = handlers;
+    bytecode_thread(bytecode);
 
     transfer_limit = (uintptr_t)(tp_machine.stack_base + TP_STACK_LIMIT);
     if (tp_interrupted)

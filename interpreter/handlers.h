@@ -6,6 +6,7 @@
 #include "interpreter/trace.h"
 #include "runtime/core/operations.h"
 #include "runtime/values/list.h"
+#include "runtime/values/locals.h"
 
 #include <math.h>
 
@@ -20,11 +21,14 @@ TP_INLINE void do_apply(Registers *r) {
     r->code++;
 }
 
+// OP_COMPILE adds to the code and to the file, which may move them.
 TP_INLINE void do_apply_on_stack(Registers *r) {
     save_state(r);
+    uint32_t next = site(r) + 1;
     apply_on_stack(operation_in(r->bytecode->program, r->code->operation));
     r->top = tp_machine.stack_top;
-    r->code++;
+    r->file = r->bytecode->constants.file;
+    r->code = &r->bytecode->code.items[next];
 }
 
 TP_INLINE uint32_t argument(const Registers *r) {
@@ -265,14 +269,14 @@ TP_INLINE void do_if_true(Registers *r) {
 TP_INLINE void do_read(Registers *r) {
     TpValue global = input(r, 0);
     finish(r, 1,
-           TP_LIKELY(tp_has_tag(global, TP_TAG_GLOBAL)) ? r->file[tp_as_index(global)]
-                                                        : general_case(r));
+           TP_LIKELY(tp_is_small(global, TP_TYPE_GLOBAL)) ? r->file[tp_as_index(global)]
+                                                          : general_case(r));
 }
 
 TP_INLINE void do_write(Registers *r) {
     TpValue value = input(r, 0);
     TpValue global = input(r, 1);
-    if (TP_LIKELY(tp_has_tag(global, TP_TAG_GLOBAL) && value != TP_MISSING))
+    if (TP_LIKELY(tp_is_small(global, TP_TYPE_GLOBAL) && value != TP_MISSING))
         r->file[tp_as_index(global)] = value;
     else
         general_case(r);
@@ -332,7 +336,7 @@ TP_INLINE void do_jump(Registers *r) {
 }
 
 TP_INLINE void push_call(Registers *r) {
-    if (TP_UNLIKELY(r->call_top == tp_machine.call_base + TP_CALL_LIMIT)) {
+    if (TP_UNLIKELY(r->call_top >= tp_machine.call_base + TP_CALL_LIMIT)) {
         save_state(r);
         tp_fail_call_limit();
     }
@@ -345,16 +349,18 @@ TP_INLINE void do_call(Registers *r) {
 }
 
 TP_INLINE void do_ret(Registers *r) {
-    if (TP_UNLIKELY(r->call_top == tp_machine.call_base)) {
+    if (TP_UNLIKELY(r->call_top <= tp_machine.return_floor)) {
         save_state(r);
-        tp_fail_return();
+        if (r->call_top == tp_machine.call_base)
+            tp_fail_return();
+        tp_restore_globals((uint32_t)(r->call_top - tp_machine.call_base));
     }
     transfer(r, target(&r->bytecode->code.items[*--r->call_top], OTHERWISE));
 }
 
 TP_INLINE void transfer_computed(Registers *r, bool calls) {
     TpValue label = input(r, 1);
-    if (!truth_if(r, tp_has_tag(label, TP_TAG_LABEL) && tp_is_boolean(input(r, 0)),
+    if (!truth_if(r, tp_is_small(label, TP_TYPE_LABEL) && tp_is_boolean(input(r, 0)),
                   input(r, 0) == TP_TRUE)) {
         transfer(r, target(r->code, OTHERWISE));
         return;

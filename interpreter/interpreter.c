@@ -1,9 +1,5 @@
 #include "interpreter/interpreter.h"
-
-#include "runtime/io/output.h"
-#include "runtime/start.h"
-
-#include <stdio.h>
+#include "runtime/values/locals.h"
 
 void interpreter_create(Interpreter *interpreter, const Program *program, bool trace) {
     *interpreter = (Interpreter){.bytecode = {.program = program, .trace = trace}};
@@ -20,7 +16,10 @@ void interpreter_update(Interpreter *interpreter) {
 }
 
 bool interpreter_run(Interpreter *interpreter) {
-    return bytecode_execute(&interpreter->bytecode, interpreter->bytecode.program->entry);
+    bool ends_source =
+        bytecode_execute(&interpreter->bytecode, interpreter->bytecode.program->entry);
+    tp_restore_globals(0); // the calls that are still pending will never return
+    return ends_source;
 }
 
 void interpreter_free(Interpreter *interpreter) {
@@ -35,18 +34,4 @@ void interpreter_free(Interpreter *interpreter) {
     VECTOR_FREE(bytecode->foreign_functions);
     constants_free(&bytecode->constants);
     program_description_free(&interpreter->description);
-}
-
-static Interpreter whole_program;
-
-static void run_whole_program(void) {
-    interpreter_run(&whole_program);
-}
-
-void interpret(const Program *program, int argument_count, char **arguments, bool trace) {
-    if (trace)
-        setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
-    interpreter_create(&whole_program, program, trace);
-    tp_run(&whole_program.description, argument_count, arguments, run_whole_program);
-    tp_exit(0);
 }

@@ -4,10 +4,6 @@
 #include "frontend/graph/program.h"
 #include "interpreter/bytecode.h"
 
-// Runs the program to its end and exits the process with its status. `arguments` is what `args`
-// gives. With `trace`, each operation and the stack after it go to standard error.
-_Noreturn void interpret(const Program *program, int argument_count, char **arguments, bool trace);
-
 // For a program that grows between runs. The interpreter must stay at one address.
 typedef struct {
     Bytecode bytecode;

@@ -16,7 +16,7 @@ static void shorten_jump(Bytecode *bytecode, uint32_t index) {
     if (code->opcode != CODE_JUMP || code->height != 0)
         return;
     uint32_t target = (uint32_t)code->operands[TAKEN];
-    bool is_linked_already = target < bytecode->threaded_count;
+    bool is_linked_already = target < bytecode->linked_count;
     if (is_linked_already || !is_transfer(bytecode->code.items[target].opcode))
         return;
     *code = bytecode->code.items[target];
@@ -53,9 +53,19 @@ void bytecode_link(Bytecode *bytecode, uint32_t first) {
     for_each_transfer(bytecode, first, shorten_jump);
     for_each_transfer(bytecode, first, make_relative);
 
+    bytecode->linked_count = bytecode->code.count;
     const Program *program = bytecode->program;
     for (uint32_t i = bytecode->label_starts.count; i < program->labels.count; i++) {
         uint32_t start = bytecode->block_starts.items[program->labels.items[i].block];
         PUSH(bytecode->label_starts, skip_depth_check(bytecode, start));
+    }
+}
+
+void bytecode_thread(Bytecode *bytecode) {
+    for (; bytecode->handlers && bytecode->threaded_count < bytecode->code.count;
+         bytecode->threaded_count++) {
+        Code *code = &bytecode->code.items[bytecode->threaded_count];
+        code->handler =
+            bytecode->handlers[code->opcode][code->opcode == CODE_APPLY ? 0 : code->on_stack];
     }
 }

@@ -2,8 +2,8 @@
 
 #include "frontend/graph/notation.h"
 #include "runtime/errors/report.h"
+#include "runtime/heap/buffer.h"
 #include "runtime/io/output.h"
-#include "runtime/text/format.h"
 
 enum {
     TRACED_VALUES = 8,
@@ -23,7 +23,7 @@ static void format_stack(TpBuffer *buffer, const TpValue *top) {
     for (; value < top; value++) {
         if (value != tp_machine.stack_base)
             tp_buffer_append(buffer, " | ", 3);
-        tp_format_value(buffer, *value, TP_STYLE_DISPLAY, TRACED_BYTES);
+        tp_machine.program->dialect->display(buffer, *value, TRACED_BYTES);
     }
 }
 
@@ -50,10 +50,20 @@ static void trace(const Program *program, Position position, Text *source, const
     text_free(source);
 }
 
+static void quote_token(const Sources *sources, Position position, Text *text) {
+    const TpSourceFile *file = &sources->files.items[sources_locate(sources, position).file];
+    uint32_t offset = position - file->start;
+    uint32_t length = sources->dialect->token_length(file->text + offset, file->length - offset);
+    text_append(text, file->text + offset, length < TRACED_BYTES ? length : TRACED_BYTES);
+}
+
 void trace_instruction(const Program *program, uint32_t index) {
     Instruction instruction = program->instructions.items[index];
     Text source = {0};
-    instruction_describe(program, instruction, &source);
+    if (program->marks_words)
+        quote_token(&program->sources, instruction.position, &source);
+    else
+        instruction_describe(program, instruction, &source);
     trace(program, instruction.position, &source, tp_machine.stack_top);
 }
 

@@ -78,6 +78,10 @@ static void translate_instruction(Segment *segment, const Instruction *instructi
     case INSTRUCTION_CONSTANT: translate_constant(segment, operand); break;
     case INSTRUCTION_LOAD: segment_push(segment, place_in_file((int32_t)operand)); break;
     case INSTRUCTION_STORE: segment_store(segment, operand); break;
+    case INSTRUCTION_LOCAL:
+        segment_push(segment, constant_place(segment, TP_SMALL(TP_TYPE_GLOBAL, operand)));
+        emit_operation(segment, OP_LOCAL, CODE_APPLY);
+        break;
     case INSTRUCTION_PICK: segment_pick(segment, operand); break;
     case INSTRUCTION_FOREIGN:
         emit_on_stack(segment, (Draft){.opcode = CODE_FOREIGN, .argument = operand},
@@ -87,6 +91,11 @@ static void translate_instruction(Segment *segment, const Instruction *instructi
         segment_emit(segment, (Draft){.opcode = CODE_CHECK_DEPTH}, false);
         break;
     }
+}
+
+static bool is_traced(const Program *program, const Instruction *instruction) {
+    return program->marks_words ? is_operation(instruction, OP_TRACE)
+                                : instruction->kind != INSTRUCTION_CHECK_DEPTH;
 }
 
 static void translate_range(Segment *segment, uint32_t first, uint32_t end) {
@@ -105,7 +114,7 @@ static void translate_range(Segment *segment, uint32_t first, uint32_t end) {
         } else {
             translate_instruction(segment, instruction);
         }
-        if (trace && instruction->kind != INSTRUCTION_CHECK_DEPTH)
+        if (trace && is_traced(segment->bytecode->program, instruction))
             emit_on_stack(segment, (Draft){.opcode = CODE_TRACE, .argument = i}, i + 1);
     }
     segment->current = end;
@@ -194,7 +203,8 @@ static void translate_exit(Segment *segment, uint32_t index, Test test) {
     const Block *block = &segment->bytecode->program->blocks.items[index];
     const Exit *exit = &block->exit;
     segment->position = exit->position;
-    if (segment->bytecode->trace && exit->kind != EXIT_FALL && !exit->ends_source)
+    if (segment->bytecode->trace && !segment->bytecode->program->marks_words &&
+        exit->kind != EXIT_FALL && !exit->ends_source)
         emit_on_stack(segment, (Draft){.opcode = CODE_TRACE_EXIT, .argument = index},
                       segment->current);
 
@@ -244,4 +254,5 @@ void bytecode_translate(Bytecode *bytecode) {
     VECTOR_FREE(segment.drafts);
     constants_update_file(&bytecode->constants, program);
     bytecode_link(bytecode, first);
+    bytecode_thread(bytecode);
 }

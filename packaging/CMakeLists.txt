@@ -30,7 +30,7 @@ set_target_properties(tpost PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
 
 set(data ${CMAKE_INSTALL_DATADIR})
 install(TARGETS tpost)
-install(TARGETS tpost_runtime ARCHIVE DESTINATION lib)
+install(TARGETS tpost_archive ARCHIVE DESTINATION lib)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/tpost.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME tpost)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/syntax.vim

@@ -2,6 +2,7 @@
 
 #include "runtime/core/fail.h"
 #include "runtime/core/machine.h"
+#include "runtime/values/machine_numbers.h"
 
 static void locate(uint32_t site, uint32_t *call_top) {
     tp_machine.site = site;
@@ -44,4 +45,12 @@ TpValue tp_copy_literal(const TpList *literal, const uint8_t *spaces) {
         tp_as_list(copy)->items[i] = item;
     }
     return copy;
+}
+
+TpValue tp_box_integer(TpTypes type, uint64_t bits, TpValue *roots_end) {
+    TpValue *stack_top = tp_machine.stack_top;
+    tp_machine.stack_top = roots_end;
+    TpValue value = tp_from_integer(type, bits);
+    tp_machine.stack_top = stack_top;
+    return value;
 }

@@ -13,3 +13,6 @@ _Noreturn void tp_fail_index_at(uint32_t site, uint32_t *call_top, TpList *list,
 
 // A deep copy of a list literal. `spaces` has the TpSpace for each level of nesting.
 TpValue tp_copy_literal(const TpList *literal, const uint8_t *spaces);
+
+// tp_from_integer, while tp_machine is not up to date. The stack holds roots up to `roots_end`.
+TpValue tp_box_integer(TpTypes type, uint64_t bits, TpValue *roots_end);

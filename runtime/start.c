@@ -44,7 +44,7 @@ TP_NOINLINE void tp_run(const TpProgram *program, int argument_count, char **arg
     if (!tp_machine.stack_base)
         map_stacks();
     tp_machine.stack_top = tp_machine.stack_base;
-    tp_machine.call_top = tp_machine.call_base;
+    tp_machine.call_top = tp_machine.return_floor = tp_machine.call_base;
     tp_machine.site = TP_NONE;
     tp_machine.program = program;
     for (uint32_t i = 0; i < program->global_count; i++)

@@ -43,7 +43,7 @@ Fact fact_of_number(double number) {
 }
 
 Fact fact_of_immediate(const Symbols *symbols, TpValue value) {
-    Fact fact = {.types = (uint16_t)tp_type_of(value)};
+    Fact fact = {.types = tp_type_of(value)};
     switch (fact.types) {
     case TP_TYPE_NUMBER: return fact_of_number(tp_as_number(value));
     case TP_TYPE_BOOLEAN: fact.flags = value == TP_TRUE ? MAY_BE_TRUE : MAY_BE_FALSE; break;
@@ -55,7 +55,7 @@ Fact fact_of_immediate(const Symbols *symbols, TpValue value) {
 }
 
 Fact fact_of_container(TpTypes types, uint32_t group) {
-    return (Fact){.types = (uint16_t)types, .group = group};
+    return (Fact){.types = types, .group = group};
 }
 
 Fact fact_restrict(Fact fact, TpTypes types) {

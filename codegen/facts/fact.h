@@ -18,7 +18,7 @@ enum {
 
 enum {
     CONTAINER_TYPES = TP_TYPE_LIST | TP_TYPE_MAP,
-    HOLDER_TYPES = CONTAINER_TYPES, // whatever can hold a container
+    HOLDER_TYPES = CONTAINER_TYPES | TP_TYPE_OBJECTS, // whatever can hold a container
 };
 
 // A hashed set of steps whose results speculation takes to be whole.
@@ -30,7 +30,7 @@ typedef struct {
     SymbolSet symbols; // for a label or a global
     Guesses guesses;   // those that a number is whole by
     uint32_t group;    // for a list or a map
-    uint16_t types;
+    TpTypes types;
     uint8_t flags;
     uint8_t growth; // how often a cycle has made the bounds grow
 } Fact;

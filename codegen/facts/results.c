@@ -116,6 +116,7 @@ static bool handles_packed_lists(OpCode op) {
     case OP_EQ:
     case OP_NEQ:
     case OP_TYPEOF:
+    case OP_IS_TYPE:
     case OP_WRITE: return true;
     default: return false;
     }
@@ -152,6 +153,15 @@ static Fact computed_foreign_call(Walk *walk) {
     return nothing_to_push();
 }
 
+static Fact range_of_integers(TpTypes types, bool as_signed) {
+    if (!as_signed && (types & (TP_TYPE_SIGNED | TP_TYPE_WIDE)))
+        return fact_of_range(0, 0x1p64, 0);
+    if (types & TP_TYPE_WIDE)
+        return fact_of_range(-0x1p63, 0x1p63, 0);
+    return fact_of_range(types & TP_TYPE_SIGNED ? INT32_MIN : 0,
+                         types & TP_TYPE_UINT32 ? UINT32_MAX : INT32_MAX, 0);
+}
+
 static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     switch (step->detail) {
     case OP_READ: return read_reference(walk, a);
@@ -171,6 +181,9 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_SPLIT:
     case OP_ARGS: return runtime_list(walk, step, fact_of_types(TP_TYPE_STRING));
     case OP_KEYS: return keys_result(walk, step, a);
+    case OP_SIGNED_TO_NUMBER:
+    case OP_UNSIGNED_TO_NUMBER:
+        return range_of_integers(a.types, step->detail == OP_SIGNED_TO_NUMBER);
     case OP_MAP: return fact_of_container(TP_TYPE_MAP, step->group);
     case OP_LEN: return fact_of_range(0, TP_LIST_LIMIT, 0);
     case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);

@@ -34,6 +34,7 @@ TpTypes expected_types(const Walk *walk, const Step *step, uint32_t index) {
     case STEP_FOREIGN: return tp_foreign_types(prototype_of(walk, step)->parameters[index]);
     case STEP_CHECK_TYPE: return step->detail;
     case STEP_CHECK_LABEL: return TP_TYPE_LABEL;
+    case STEP_IS_TYPE:
     case STEP_STORE: return TP_TYPE_ANY;
     default: return TP_TYPE_ANY | TP_TYPE_MISSING;
     }
@@ -90,6 +91,12 @@ static Fact read_heap(Walk *walk, const Fact *summary) {
     return *summary;
 }
 
+static Fact type_test(Fact tested, TpTypes types) {
+    return (Fact){.types = TP_TYPE_BOOLEAN,
+                  .flags = (tested.types & types ? MAY_BE_TRUE : 0) |
+                           (tested.types & ~types ? MAY_BE_FALSE : 0)};
+}
+
 // A step without a result gives null, as a sign that it completes.
 static Fact step_result(Walk *walk, const Step *step) {
     Inference *inference = walk->inference;
@@ -110,7 +117,7 @@ static Fact step_result(Walk *walk, const Step *step) {
     case STEP_LOAD: return read_heap(walk, global_summary(heap, step->detail));
     case STEP_FILL: return read_heap(walk, &heap->stack);
     case STEP_DEPTH: return fact_of_range(0, TP_STACK_LIMIT + TP_STACK_HEADROOM, 0);
-    case STEP_IS_TYPE: return fact_of_types(TP_TYPE_BOOLEAN);
+    case STEP_IS_TYPE: return type_test(*operand_fact(walk, step, 0), step->detail);
     case STEP_STORE:
         heap_store(heap, global_summary(heap, step->detail), *operand_fact(walk, step, 0));
         break;

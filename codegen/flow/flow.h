@@ -43,7 +43,8 @@ typedef enum {
     // Only as an action.
     STEP_PICK, // how far below the top
 
-    // Only as steps.
+    STEP_LOCAL,      // a global
+                     // Only as steps.
     STEP_SLOT,       // which of the node's inputs, from the deepest
     STEP_VARIABLE,   // the variable whose value on entry to the node this is
     STEP_FILL,       // pops from the stack in memory
@@ -52,7 +53,7 @@ typedef enum {
     STEP_RESTORE,    // likewise; pops it again
     STEP_DEPTH,      // the number of stack values in registers
     STEP_FLOOR_DIV,  // `div floor`
-    STEP_IS_TYPE,    // the type; `typeof "name" eq`
+    STEP_IS_TYPE,    // the types
     STEP_LEAVE_ROOM, // guards that a whole operand is well short of 2^53
     STEP_LINE,       // gives a debugger somewhere to stop
 } StepKind;

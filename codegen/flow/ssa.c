@@ -99,6 +99,13 @@ static void fuse_idiom(Builder *builder) {
     const Step *step = &LAST(node->steps);
     if (is_operation(step, OP_FLOOR) && is_operation(source_of(node, step, 0), OP_DIV))
         replace_last(builder, STEP_FLOOR_DIV, 0, source_of(node, step, 0));
+    if (is_operation(step, OP_IS_TYPE)) {
+        const Constant *types =
+            constant_of(builder->flow, source_of(node, step, 1), CONSTANT_IMMEDIATE);
+        Step tested = {.first_operand = step->first_operand, .operand_count = 1};
+        if (types)
+            replace_last(builder, STEP_IS_TYPE, (TpTypes)tp_as_number(types->value), &tested);
+    }
     for (uint32_t side = 0; side < 2 && is_operation(step, OP_EQ); side++) {
         const Step *type = source_of(node, step, side);
         const Constant *name =

@@ -119,9 +119,10 @@ LLVMValueRef lower_equality(Emitter *e, const Step *step, Operand a, Operand b) 
     }
     if (common == TP_TYPE_NUMBER)
         return equal_numbers(e, a, b);
-    if (common & TP_TYPE_POINTER)
+    if (common & (TP_TYPE_POINTER | TP_TYPE_WIDE))
         return value_as(e, call_operation(e, OP_EQ, (Operand[]){a, b}), FORM_BOOLEAN);
     if (common & TP_TYPE_NUMBER)
         return ir_or(e, equal_in(e, FORM_BOXED, a, b), equal_numbers(e, a, b));
-    return equal_in(e, form_of(a.fact) == form_of(b.fact) ? form_of(a.fact) : FORM_BOXED, a, b);
+    bool share_form = form_of(a.fact) == form_of(b.fact) && common != TP_TYPE_FLOAT;
+    return equal_in(e, share_form ? form_of(a.fact) : FORM_BOXED, a, b);
 }

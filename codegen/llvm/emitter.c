@@ -20,6 +20,10 @@ LLVMValueRef ir_i1(const Emitter *e, bool value) {
     return LLVMConstInt(e->i1, value, false);
 }
 
+LLVMValueRef ir_i16(const Emitter *e, uint16_t value) {
+    return LLVMConstInt(LLVMInt16TypeInContext(e->context), value, false);
+}
+
 LLVMValueRef ir_i32(const Emitter *e, uint32_t value) {
     return LLVMConstInt(e->i32, value, false);
 }

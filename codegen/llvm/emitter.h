@@ -13,6 +13,9 @@ typedef enum {
     FORM_INTEGER, // i64
     FORM_BOOLEAN, // i1
     FORM_LIST,    // ptr to a TpList
+    // One for each type of machine number, in their order, at its own width.
+    FORM_MACHINE,
+    FORM_FLOAT = FORM_MACHINE + 8,
     FORM_COUNT,
 } Form;
 
@@ -82,6 +85,7 @@ LLVMValueRef cache_get(const Emitter *e, uint32_t kind, uint32_t key);
 LLVMValueRef cache_put(Emitter *e, uint32_t kind, uint32_t key, LLVMValueRef value);
 
 LLVMValueRef ir_i1(const Emitter *e, bool value);
+LLVMValueRef ir_i16(const Emitter *e, uint16_t value);
 LLVMValueRef ir_i32(const Emitter *e, uint32_t value);
 LLVMValueRef ir_i64(const Emitter *e, int64_t value);
 LLVMValueRef ir_word(const Emitter *e, uint64_t bits);

@@ -7,6 +7,7 @@
 #include "codegen/llvm/foreign.h"
 #include "codegen/llvm/integers.h"
 #include "codegen/llvm/lists.h"
+#include "codegen/llvm/machine_numbers.h"
 #include "codegen/llvm/numbers.h"
 #include "codegen/llvm/runtime_calls.h"
 
@@ -16,7 +17,7 @@ static Value boolean(LLVMValueRef truth) {
 
 static LLVMValueRef referenced_global(Emitter *e, Operand reference) {
     LLVMValueRef boxed = value_as(e, reference.value, FORM_BOXED);
-    return global_address(e, ir_binary(e, LLVMAnd, boxed, ir_word(e, TP_PAYLOAD_MASK)));
+    return global_address(e, ir_binary(e, LLVMAnd, boxed, ir_word(e, UINT32_MAX)));
 }
 
 static Value lower_logic(Emitter *e, LLVMOpcode opcode, const Operand *operands) {
@@ -26,6 +27,8 @@ static Value lower_logic(Emitter *e, LLVMOpcode opcode, const Operand *operands)
 
 static Value lower_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
     OpCode op = step->detail;
+    if (is_machine_operation(op))
+        return lower_machine_operation(e, op, operands, result);
     switch (op) {
     case OP_NOT: return boolean(ir_not(e, value_as(e, operands[0].value, FORM_BOOLEAN)));
     case OP_AND: return lower_logic(e, LLVMAnd, operands);

@@ -48,7 +48,7 @@ static LLVMValueRef label_table(Emitter *e) {
     Rows rows = {0};
     FOR_EACH (label, e->unit->program->labels)
         PUSH(rows, RECORD(e, name_constant(e, label->name), ir_i32(e, label->position),
-                          ir_i32(e, label->is_value)));
+                          ir_i16(e, label->is_value), ir_i16(e, label->role)));
     return finish_table(e, "labels", &rows);
 }
 

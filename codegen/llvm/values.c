@@ -1,11 +1,17 @@
 #include "codegen/llvm/values.h"
+#include "codegen/llvm/machine_forms.h"
+#include "runtime/values/machine_numbers.h"
+
+static bool is_one_machine_type(TpTypes types) {
+    return (types & (TP_TYPE_INTEGERS | TP_TYPE_FLOAT)) && !(types & (types - 1));
+}
 
 Form form_of(Fact fact) {
     switch (fact.types) {
     case TP_TYPE_NUMBER: return is_integer(fact) ? FORM_INTEGER : FORM_DOUBLE;
     case TP_TYPE_BOOLEAN: return FORM_BOOLEAN;
     case TP_TYPE_LIST: return FORM_LIST;
-    default: return FORM_BOXED;
+    default: return is_one_machine_type(fact.types) ? machine_form(fact.types) : FORM_BOXED;
     }
 }
 
@@ -14,11 +20,14 @@ LLVMTypeRef form_type(const Emitter *e, Form form) {
     case FORM_DOUBLE: return e->f64;
     case FORM_BOOLEAN: return e->i1;
     case FORM_LIST: return e->ptr;
-    default: return e->i64;
+    default: return form >= FORM_MACHINE ? machine_type(e, form) : e->i64;
     }
 }
 
 static LLVMValueRef box(Emitter *e, Value value) {
+    for (Form form = FORM_MACHINE; form <= FORM_FLOAT; form++)
+        if (value.as[form])
+            return box_machine_number(e, value.as[form], form);
     if (value.as[FORM_BOOLEAN])
         return ir_binary(e, LLVMOr, ir_cast(e, LLVMZExt, value.as[FORM_BOOLEAN], e->i64),
                          ir_word(e, TP_FALSE));
@@ -44,7 +53,8 @@ LLVMValueRef value_as(Emitter *e, Value value, Form form) {
     case FORM_INTEGER: return ir_cast(e, LLVMFPToSI, value_as(e, value, FORM_DOUBLE), e->i64);
     case FORM_BOOLEAN: return ir_cast(e, LLVMTrunc, value_as(e, value, FORM_BOXED), e->i1);
     case FORM_LIST: return unbox_address(e, value_as(e, value, FORM_BOXED));
-    default: return box(e, value);
+    case FORM_BOXED: return box(e, value);
+    default: return unbox_machine_number(e, value_as(e, value, FORM_BOXED), form);
     }
 }
 
@@ -61,6 +71,12 @@ void store_value(Emitter *e, Value value, LLVMValueRef address, Memory memory) {
 Value immediate_value(Emitter *e, TpValue immediate) {
     if (tp_is_boolean(immediate))
         return value_in(FORM_BOOLEAN, ir_i1(e, immediate == TP_TRUE));
+    if (tp_type_of(immediate) & TP_TYPE_INTEGERS) {
+        Form form = machine_form(tp_type_of(immediate));
+        uint64_t mask = UINT64_MAX >> (64 - LLVMGetIntTypeWidth(form_type(e, form)));
+        return value_in(form,
+                        LLVMConstInt(form_type(e, form), tp_integer_bits(immediate) & mask, false));
+    }
     if (!tp_is_number(immediate))
         return value_in(FORM_BOXED, ir_word(e, immediate));
     double number = tp_as_number(immediate);
@@ -70,25 +86,26 @@ Value immediate_value(Emitter *e, TpValue immediate) {
     return value;
 }
 
+static LLVMValueRef has_prefix(Emitter *e, LLVMValueRef boxed, TpValue prefix, unsigned shift) {
+    return ir_icmp(e, LLVMIntEQ, ir_binary(e, LLVMLShr, boxed, ir_i64(e, shift)),
+                   ir_word(e, prefix >> shift));
+}
+
 static LLVMValueRef has_one_type(Emitter *e, LLVMValueRef boxed, TpTypes type) {
-    switch (type) {
-    case TP_TYPE_NUMBER: return ir_icmp(e, LLVMIntULT, boxed, ir_word(e, TP_FALSE));
-    case TP_TYPE_NULL: return ir_icmp(e, LLVMIntEQ, boxed, ir_word(e, TP_NULL));
-    case TP_TYPE_MISSING: return ir_icmp(e, LLVMIntEQ, boxed, ir_word(e, TP_MISSING));
-    case TP_TYPE_BOOLEAN:
-        return ir_icmp(e, LLVMIntEQ, ir_binary(e, LLVMOr, boxed, ir_i64(e, 1)),
-                       ir_word(e, TP_TRUE));
-    default: {
-        int tag = TP_TAG_GLOBAL + __builtin_ctz(type) - __builtin_ctz(TP_TYPE_GLOBAL);
-        LLVMValueRef found = ir_binary(e, LLVMLShr, boxed, ir_i64(e, TP_TAG_SHIFT));
-        return ir_icmp(e, LLVMIntEQ, found, ir_i64(e, tag));
-    }
-    }
+    if (type == TP_TYPE_NUMBER)
+        return ir_icmp(e, LLVMIntULT, boxed, ir_word(e, TP_TAGGED(TP_TAG_SMALL, 0)));
+    if (type == TP_TYPE_NULL || type == TP_TYPE_MISSING)
+        return ir_icmp(e, LLVMIntEQ, boxed, ir_word(e, TP_SMALL(type, 0)));
+    if (type < TP_TYPE_STRING || type > TP_TYPE_POINTER)
+        return has_prefix(e, boxed, TP_SMALL(type, 0), 32);
+    int tag = TP_TAG_STRING + __builtin_ctz(type) - __builtin_ctz(TP_TYPE_STRING);
+    return has_prefix(e, boxed, TP_TAGGED(tag, 0), TP_TAG_SHIFT);
 }
 
 static LLVMValueRef has_any_of(Emitter *e, LLVMValueRef boxed, TpTypes types) {
-    LLVMValueRef found = ir_i1(e, false);
-    for (; types; types &= types - 1)
+    TpTypes large = types & (TP_TYPE_WIDE | TP_TYPE_OBJECTS);
+    LLVMValueRef found = large ? has_large_types(e, boxed, large) : ir_i1(e, false);
+    for (types &= ~large; types; types &= types - 1)
         found = ir_or(e, found, has_one_type(e, boxed, types & -types));
     return found;
 }

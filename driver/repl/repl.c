@@ -6,12 +6,14 @@
 #include "driver/repl/editor.h"
 #include "frontend/languages.h"
 #include "interpreter/interpreter.h"
+#include "interpreter/late_code.h"
 #include "runtime/core/fail.h"
 #include "runtime/heap/heap.h"
 #include "runtime/io/input.h"
 #include "runtime/io/output.h"
 #include "runtime/io/terminal.h"
 #include "runtime/start.h"
+#include "runtime/values/locals.h"
 
 #include <setjmp.h>
 #include <stdio.h>
@@ -153,6 +155,7 @@ static bool try_entry(void) {
     tp_machine.call_top = tp_machine.call_base;
     if (setjmp(session.recovery)) {
         tp_error_handler = NULL;
+        tp_restore_globals(0);
         recover();
         if (tp_interrupted)
             report_interrupt();
@@ -203,6 +206,7 @@ int repl_run(const Language *language) {
     language->parse_entry(&session.program, (Entry){"<repl>", "", 0, false}, &session.diagnostics);
     diagnostics_show(&session.diagnostics);
     interpreter_create(&session.interpreter, &session.program, false);
+    late_code_attach(&session.interpreter);
     tp_run(&session.interpreter.description, 0, NULL, run_session);
     free_session();
     return 0;

@@ -54,6 +54,11 @@ typedef struct Language {
     // Appends an entry, and makes its first block the program's entry. All that was there keeps its
     // index, though the vectors may move. A failed entry adds only its text.
     ParseStatus (*parse_entry)(Program *program, Entry entry, Diagnostics *diagnostics);
+    // For a language that uses blocks_compile. Appends the text as a subroutine, between
+    // blocks_start and blocks_finish, and returns its label, or NONE after reporting an error.
+    // `position` is that of the word that asks. Equal requests are answered only once.
+    uint32_t (*parse_late)(Program *program, Entry text, uint32_t variant, Position position,
+                           Diagnostics *diagnostics);
     Shell shell;
     // Whether its instructions are the words of its source, so that the analyses' warnings and a
     // trace of every instruction make sense to its users.

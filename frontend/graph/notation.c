@@ -32,14 +32,16 @@ static void describe_immediate(const Program *program, TpValue value, Text *text
     char digits[TP_NUMBER_SIZE];
     if (tp_is_number(value))
         text_append(text, digits, tp_format_number(tp_as_number(value), digits));
-    else if (tp_has_tag(value, TP_TAG_GLOBAL))
+    else if (tp_is_small(value, TP_TYPE_GLOBAL))
         text_print(text, "&%s", program->globals.items[tp_as_index(value)].name);
-    else if (tp_has_tag(value, TP_TAG_LABEL))
+    else if (tp_is_small(value, TP_TYPE_LABEL))
         text_print(text, "@%s", program->labels.items[tp_as_index(value)].name);
     else if (tp_is_boolean(value))
         text_print(text, value == TP_TRUE ? "true" : "false");
-    else
+    else if (value == TP_NULL)
         text_print(text, "null");
+    else
+        text_print(text, "%s:%d", tp_type_name(tp_type_of(value)), (int32_t)value);
 }
 
 static void describe_constant(const Program *program, uint32_t index, Text *text) {
@@ -68,6 +70,9 @@ void instruction_describe(const Program *program, Instruction instruction, Text 
         break;
     case INSTRUCTION_STORE:
         text_print(text, "&%s write", program->globals.items[operand].name);
+        break;
+    case INSTRUCTION_LOCAL:
+        text_print(text, "&%s local", program->globals.items[operand].name);
         break;
     case INSTRUCTION_PICK: text_print(text, "%u pick", operand); break;
     case INSTRUCTION_FOREIGN:

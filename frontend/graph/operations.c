@@ -1,6 +1,9 @@
 #include "frontend/graph/operations.h"
 
 #include "runtime/core/operations.h"
+#include "runtime/late_code.h"
+#include "runtime/values/locals.h"
+#include "runtime/values/machine_numbers.h"
 
 #include <stddef.h>
 
@@ -15,6 +18,16 @@ enum {
     STRING = TP_TYPE_STRING,
     LIST = TP_TYPE_LIST,
     MAP = TP_TYPE_MAP,
+    INT8 = TP_TYPE_INT8,
+    UINT8 = TP_TYPE_UINT8,
+    INT16 = TP_TYPE_INT16,
+    UINT16 = TP_TYPE_UINT16,
+    INT32 = TP_TYPE_INT32,
+    UINT32 = TP_TYPE_UINT32,
+    INT64 = TP_TYPE_INT64,
+    UINT64 = TP_TYPE_UINT64,
+    INTEGER = TP_TYPE_INTEGERS,
+    FLOAT = TP_TYPE_FLOAT,
     ANY = TP_TYPE_ANY,
 };
 

@@ -36,11 +36,13 @@ typedef struct {
     void (*function)(void);
     TpTypes result, operands[MAX_OPERANDS];
     uint8_t operand_count, result_count;
-    const char *order; // of a shuffle's results
+    const char *order;   // of a shuffle's results
+    const char *library; // a linker flag that the function needs, or NULL
 } Operation;
 
 // The initializer of a row that has a function. With no operands or no result, write 0.
-#define OPERATION_ROW(name, purity, function, result, ...)                                         \
+#define OPERATION_ROW(...) OPERATION_ROW_WITH(NULL, __VA_ARGS__)
+#define OPERATION_ROW_WITH(library, name, purity, function, result, ...)                           \
     {name,                                                                                         \
      PURITY_##purity,                                                                              \
      #function,                                                                                    \
@@ -49,7 +51,8 @@ typedef struct {
      {__VA_ARGS__},                                                                                \
      COUNT_OPERANDS(__VA_ARGS__, 0, 0, 0),                                                         \
      (result) != 0,                                                                                \
-     NULL}
+     NULL,                                                                                         \
+     library}
 #define COUNT_OPERANDS(a, b, c, ...) (((a) != 0) + ((b) != 0) + ((c) != 0))
 
 extern const Operation operations[OPERATION_COUNT];
@@ -62,4 +65,8 @@ static inline bool has_effect(const Operation *operation) {
 // `get`, `set` and `del` check their own operands, since the container decides what a key may be.
 static inline bool is_keyed_access(OpCode op) {
     return op == OP_GET || op == OP_SET || op == OP_DEL;
+}
+
+static inline bool is_machine_operation(OpCode op) {
+    return op >= OP_IADD && op < OPERATION_COUNT;
 }

@@ -14,9 +14,17 @@ StackEffect instruction_effect(const Program *program, Instruction instruction) 
         const TpPrototype *prototype = &program->foreign_calls.items[operand].prototype;
         return (StackEffect){prototype->parameter_count, prototype->result != TP_C_VOID};
     }
+    case INSTRUCTION_LOCAL:
     case INSTRUCTION_CHECK_DEPTH: break;
     }
     return (StackEffect){0, 0};
+}
+
+bool program_uses(const Program *program, OpCode op) {
+    FOR_EACH (instruction, program->instructions)
+        if (instruction->kind == INSTRUCTION_OPERATION && instruction->operand == op)
+            return true;
+    return false;
 }
 
 void program_describe(const Program *program, TpProgram *description) {
@@ -24,7 +32,7 @@ void program_describe(const Program *program, TpProgram *description) {
         reallocate((void *)description->labels, program->labels.count, sizeof *labels);
     for (uint32_t i = 0; i < program->labels.count; i++) {
         Label label = program->labels.items[i];
-        labels[i] = (TpLabel){label.name, label.position, label.is_value};
+        labels[i] = (TpLabel){label.name, label.position, label.is_value, label.role};
     }
     const char **names = (const char **)reallocate((void *)description->global_names,
                                                    program->globals.count, sizeof *names);
@@ -62,9 +70,14 @@ void program_roll_back(Program *program, const Program *earlier) {
     program->instructions.count = earlier->instructions.count;
     program->blocks.count = earlier->blocks.count;
     program->entry = earlier->entry;
+    program->late_language = earlier->late_language;
+    program->late_label = earlier->late_label;
 }
 
 void program_free(Program *program) {
+    if (program->front_end)
+        program->free_front_end(program->front_end);
+    program->front_end = NULL;
     program_roll_back(program, &(Program){0});
     sources_free(&program->sources);
     VECTOR_FREE(program->instructions);

@@ -12,6 +12,11 @@ enum {
     MAX_LIST_NESTING = 256
 };
 
+// The most globals that code which comes at run time may add to a compiled program.
+enum {
+    MAX_LATE_GLOBALS = 1 << 20
+};
+
 // A literal `pick` deeper than this stays an ordinary operation.
 enum {
     MAX_LITERAL_PICK = 15
@@ -38,6 +43,7 @@ typedef enum {
     INSTRUCTION_CONSTANT,  // pushes constants[operand]
     INSTRUCTION_LOAD,      // pushes the value of global `operand`
     INSTRUCTION_STORE,     // pops a value into global `operand`
+    INSTRUCTION_LOCAL,     // global `operand` gets its value back when the pending call returns
     INSTRUCTION_PICK,      // copies the value `operand` below the top
     INSTRUCTION_FOREIGN,   // pops the arguments of foreign_calls[operand], and pushes any result
     // Fails if the stack holds more than TP_STACK_LIMIT values. It opens each block that may leave
@@ -67,6 +73,7 @@ typedef struct {
     uint32_t label; // NONE if computed
     uint32_t next;
     Position position;
+    bool is_rare; // the condition seldom holds, so the fast version of a program leaves that out
     bool ends_source; // an EXIT_STOP at the end of the source, as opposed to an `exit`
 } Exit;
 
@@ -81,11 +88,13 @@ typedef struct {
     uint32_t block;
     Position position;
     bool is_value; // appears as a constant, so a computed jump or call may reach it
+    TpLabelRole role;
 } Label;
 
 typedef struct {
     char *name;
-    bool is_value; // appears as a constant, so a computed `read` or `write` may reach it
+    bool is_value;  // appears as a constant, so a computed `read` or `write` may reach it
+    bool is_hidden; // the front end's own, which no user has named
 } Global;
 
 // A `ccall` whose library and prototype are literals.
@@ -103,6 +112,16 @@ typedef struct {
     VECTOR(Global) globals;
     VECTOR(ForeignCall) foreign_calls;
     uint32_t entry; // a block
+    // Where compiled code goes for a label that it has no code for, because that came at run time.
+    // Its subroutine has the interpreter call that label.
+    uint32_t late_label;
+    const struct Language *late_language; // NULL if no code can come at run time
+    bool marks_words;                     // with OP_TRACE, so that nothing else is to be traced
+
+    // What the front end keeps between parses. program_free releases it.
+    void *front_end;
+    void (*free_front_end)(void *front_end);
+
     // Set by the front end before it builds anything.
     const Operation *own_operations;
 
@@ -120,6 +139,9 @@ typedef struct {
 // A literal `pick` counts as popping all that it looks past, and pushing it again. For an
 // operation of PURITY_STACK, this is the effect in its row.
 StackEffect instruction_effect(const Program *program, Instruction instruction);
+
+// Whether any instruction is this operation.
+bool program_uses(const Program *program, OpCode op);
 
 // Fills in what the runtime knows of a program: all but `sites` and `globals`. The description
 // starts out zeroed, borrows from the program, and must be filled in again when that has grown.

@@ -30,7 +30,8 @@ static uint32_t add_term(Reader *reader, Token token, TermKind kind, uint32_t in
 }
 
 static uint32_t add_label(Program *program, const char *name, size_t length, Position position) {
-    return PUSH(program->labels, (Label){copy_bytes(name, length), NONE, position, false});
+    return PUSH(program->labels,
+                (Label){.name = copy_bytes(name, length), .block = NONE, .position = position});
 }
 
 static uint32_t end_label(Reader *reader) {

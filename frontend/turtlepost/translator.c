@@ -62,7 +62,7 @@ static Constant label_constant(Builder *builder, const Term *term) {
     if (label == NONE)
         return immediate(TP_NULL);
     builder->program->labels.items[label].is_value = true;
-    return immediate(TP_TAGGED(TP_TAG_LABEL, label));
+    return immediate(TP_SMALL(TP_TYPE_LABEL, label));
 }
 
 static void report_non_value(Builder *builder, Token token) {
@@ -116,7 +116,7 @@ static Constant build_value(Builder *builder, const Term *term, uint32_t depth) 
         return string_constant(text);
     case TERM_GLOBAL:
         builder->program->globals.items[term->index].is_value = true;
-        return immediate(TP_TAGGED(TP_TAG_GLOBAL, term->index));
+        return immediate(TP_SMALL(TP_TYPE_GLOBAL, term->index));
     case TERM_LABEL: return label_constant(builder, term);
     case TERM_LIST_START:
         return depth < MAX_LIST_NESTING ? build_list(builder, depth + 1)
@@ -203,6 +203,8 @@ static bool build_fused(Builder *builder, const Term *term) {
     OpCode op = peek_operation(builder, 0);
     if (term->kind == TERM_GLOBAL && (op == OP_READ || op == OP_WRITE))
         emit_fused(builder, op == OP_READ ? INSTRUCTION_LOAD : INSTRUCTION_STORE, term->index);
+    else if (term->kind == TERM_GLOBAL && op == OP_LOCAL)
+        emit_fused(builder, INSTRUCTION_LOCAL, term->index);
     else if (term->kind == TERM_LABEL && takes_label(op))
         build_exit(builder, op, resolve_label(builder, term), take(builder)->token.position);
     else if (term->kind == TERM_IMMEDIATE && op == OP_PICK && is_literal_pick(term->value))

@@ -23,10 +23,18 @@ typedef struct {
     uint32_t start, length;
 } TpSourceFile;
 
+// How errors speak of a pending call to a label.
+typedef enum {
+    TP_LABEL_LISTED,
+    TP_LABEL_UNLISTED,
+    TP_LABEL_HELPER, // unlisted, and all that it does is blamed on its direct caller
+} TpLabelRole;
+
 typedef struct {
     const char *name;
     uint32_t position;
-    uint32_t is_value; // pushed somewhere, and so a possible target of a computed call
+    uint16_t is_value; // pushed somewhere, and so a possible target of a computed call
+    uint16_t role;
 } TpLabel;
 
 // A place where the program can fail or call.
@@ -59,6 +67,11 @@ typedef struct {
     TpValue *stack_base;
     uint32_t *call_base;
     const TpProgram *program;
+    // A return from here or below has more to do: globals to restore, or no call to return from.
+    uint32_t *return_floor;
+    // While compiled code is in the interpreter, the calls below this one have their sites here.
+    const uint32_t *outer_call_top;
+    const TpSite *outer_sites;
 } TpMachine;
 
 extern TpMachine tp_machine;

@@ -4,6 +4,7 @@
 
 #include "runtime/core/value.h"
 
+TpValue tp_is_type(TpValue a, TpValue b);
 TpValue tp_add(TpValue a, TpValue b);
 TpValue tp_sub(TpValue a, TpValue b);
 TpValue tp_mul(TpValue a, TpValue b);

@@ -13,45 +13,76 @@ enum {
 };
 
 typedef enum {
-    TP_TAG_SIMPLE = 0xFFF9, // false, true, null and TP_MISSING
-    TP_TAG_GLOBAL,          // an index into the program's globals
-    TP_TAG_LABEL,           // an index into the program's labels
-    TP_TAG_STRING,          // from here on, an address
+    TP_TAG_SMALL = 0xFFF9, // the number of its type's bit, above 32 bits of payload
+    TP_TAG_WIDE,           // a 64-bit integer that fits 47 bits; see values/machine_numbers.h
+    TP_TAG_OBJECT,         // from here on, an address; an object begins with its type
+    TP_TAG_STRING,
     TP_TAG_LIST,
     TP_TAG_MAP,
     TP_TAG_POINTER,
 } TpTag;
-
-#define TP_TAGGED(tag, payload) ((TpValue)(tag) << TP_TAG_SHIFT | (TpValue)(payload))
-#define TP_PAYLOAD_MASK (((TpValue)1 << TP_TAG_SHIFT) - 1)
-
-#define TP_FALSE TP_TAGGED(TP_TAG_SIMPLE, 0)
-#define TP_TRUE TP_TAGGED(TP_TAG_SIMPLE, 1)
-#define TP_NULL TP_TAGGED(TP_TAG_SIMPLE, 2)
-#define TP_NAN ((TpValue)0x7FF8 << TP_TAG_SHIFT)
-
-// What lies below the bottom of the stack. No operation accepts it, so the check of an operand's
-// type is also the check for an empty stack.
-#define TP_MISSING TP_TAGGED(TP_TAG_SIMPLE, 3)
 
 // Types are bits, so that a set of them is a mask.
 enum {
     TP_TYPE_NUMBER = 1 << 0,
     TP_TYPE_BOOLEAN = 1 << 1,
     TP_TYPE_NULL = 1 << 2,
-    TP_TYPE_GLOBAL = 1 << 3,
-    TP_TYPE_LABEL = 1 << 4,
+    TP_TYPE_GLOBAL = 1 << 3, // an index into the program's globals
+    TP_TYPE_LABEL = 1 << 4,  // an index into the program's labels
     TP_TYPE_STRING = 1 << 5,
     TP_TYPE_LIST = 1 << 6,
     TP_TYPE_MAP = 1 << 7,
     TP_TYPE_POINTER = 1 << 8,
-    TP_TYPE_MISSING = 1 << 9,
+    // Machine numbers, for languages that tell them apart from doubles.
+    TP_TYPE_INT8 = 1 << 9,
+    TP_TYPE_UINT8 = 1 << 10,
+    TP_TYPE_INT16 = 1 << 11,
+    TP_TYPE_UINT16 = 1 << 12,
+    TP_TYPE_INT32 = 1 << 13,
+    TP_TYPE_UINT32 = 1 << 14,
+    TP_TYPE_INT64 = 1 << 15,
+    TP_TYPE_UINT64 = 1 << 16,
+    TP_TYPE_FLOAT = 1 << 17,
+    // What these mean is up to each language. A token is small, and an object is collected.
+    TP_TYPE_TOKEN_0 = 1 << 18,
+    TP_TYPE_TOKEN_1 = 1 << 19,
+    TP_TYPE_TOKEN_2 = 1 << 20,
+    TP_TYPE_TOKEN_3 = 1 << 21,
+    TP_TYPE_OBJECT_0 = 1 << 22,
+    TP_TYPE_OBJECT_1 = 1 << 23,
+    TP_TYPE_OBJECT_2 = 1 << 24,
+    TP_TYPE_OBJECT_3 = 1 << 25,
+    TP_TYPE_MISSING = 1 << 26,
+
     TP_TYPE_ANY = TP_TYPE_MISSING - 1,
+    TP_TYPE_INTEGERS = TP_TYPE_FLOAT - TP_TYPE_INT8,
+    TP_TYPE_SIGNED = TP_TYPE_INT8 | TP_TYPE_INT16 | TP_TYPE_INT32 | TP_TYPE_INT64,
+    TP_TYPE_WIDE = TP_TYPE_INT64 | TP_TYPE_UINT64,
+    TP_TYPE_OBJECTS = TP_TYPE_MISSING - TP_TYPE_OBJECT_0,
 };
 typedef uint32_t TpTypes;
 
+#define TP_TAGGED(tag, payload) ((TpValue)(tag) << TP_TAG_SHIFT | (TpValue)(payload))
+#define TP_PAYLOAD_MASK (((TpValue)1 << TP_TAG_SHIFT) - 1)
+#define TP_SMALL(type, payload)                                                                    \
+    TP_TAGGED(TP_TAG_SMALL, (TpValue)__builtin_ctz(type) << 32 | (uint32_t)(payload))
+#define TP_WIDE_UNSIGNED ((TpValue)1 << (TP_TAG_SHIFT - 1))
+
+#define TP_FALSE TP_SMALL(TP_TYPE_BOOLEAN, 0)
+#define TP_TRUE TP_SMALL(TP_TYPE_BOOLEAN, 1)
+#define TP_NULL TP_SMALL(TP_TYPE_NULL, 0)
+#define TP_NAN ((TpValue)0x7FF8 << TP_TAG_SHIFT)
+
+// What lies below the bottom of the stack. No operation accepts it, so the check of an operand's
+// type is also the check for an empty stack.
+#define TP_MISSING TP_SMALL(TP_TYPE_MISSING, 0)
+
 static inline bool tp_is_number(TpValue value) {
-    return value < TP_FALSE;
+    return value < TP_TAGGED(TP_TAG_SMALL, 0);
+}
+
+static inline bool tp_is_small(TpValue value, TpTypes type) {
+    return value >> 32 == TP_SMALL(type, 0) >> 32;
 }
 
 static inline bool tp_is_boolean(TpValue value) {
@@ -62,14 +93,20 @@ static inline bool tp_has_tag(TpValue value, TpTag tag) {
     return value >> TP_TAG_SHIFT == tag;
 }
 
+static inline void *tp_as_address(TpValue value) {
+    return (void *)(uintptr_t)(value & TP_PAYLOAD_MASK);
+}
+
 static inline TpTypes tp_type_of(TpValue value) {
     if (tp_is_number(value))
         return TP_TYPE_NUMBER;
-    if (!tp_has_tag(value, TP_TAG_SIMPLE))
-        return (TpTypes)TP_TYPE_GLOBAL << ((value >> TP_TAG_SHIFT) - TP_TAG_GLOBAL);
-    if (tp_is_boolean(value))
-        return TP_TYPE_BOOLEAN;
-    return value == TP_NULL ? TP_TYPE_NULL : TP_TYPE_MISSING;
+    if (value >= TP_TAGGED(TP_TAG_STRING, 0))
+        return (TpTypes)TP_TYPE_STRING << ((value >> TP_TAG_SHIFT) - TP_TAG_STRING);
+    if (tp_has_tag(value, TP_TAG_SMALL))
+        return (TpTypes)1 << (value >> 32 & 31);
+    if (tp_has_tag(value, TP_TAG_WIDE))
+        return value & TP_WIDE_UNSIGNED ? TP_TYPE_UINT64 : TP_TYPE_INT64;
+    return *(const TpTypes *)tp_as_address(value);
 }
 
 // A NaN from outside the program must lose its payload before it becomes a value.
@@ -103,10 +140,6 @@ static inline uint32_t tp_as_index(TpValue value) {
 
 static inline TpValue tp_from_address(TpTag tag, const void *address) {
     return TP_TAGGED(tag, (uintptr_t)address);
-}
-
-static inline void *tp_as_address(TpValue value) {
-    return (void *)(uintptr_t)(value & TP_PAYLOAD_MASK);
 }
 
 // What `typeof` gives for a single type, and the way back (0 for a name that is no type).

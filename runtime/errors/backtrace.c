@@ -8,7 +8,8 @@ enum {
 
 // Walks from a site out through the calls that are pending there, inlined or not.
 typedef struct {
-    uint32_t site;
+    const TpSite *sites;
+    const TpSite *site; // NULL past the outermost
     const uint32_t *call_top;
     // Whether the walk has reached the call stack, where inlined calls have unused slots.
     bool on_call_stack;
@@ -16,59 +17,79 @@ typedef struct {
 
 // Calls from one token that directly follow each other, as in recursion.
 typedef struct {
-    uint32_t site;
-    uint32_t inner_site; // where the latest of them has got to
+    uint32_t position;
+    const TpLabel *callee; // NULL if unknown
     size_t count;
 } Calls;
 
-static TpSpan span_of_site(uint32_t site) {
+static TpSpan span_at(uint32_t position) {
     const TpProgram *program = tp_machine.program;
-    if (!program || !program->sites || site == TP_NONE)
-        return (TpSpan){0};
-    uint32_t position = program->sites[site].position;
     for (uint32_t i = program->file_count; i--;)
         if (position - program->files[i].start <= program->files[i].length)
             return tp_span_at(program->dialect, &program->files[i], position);
     return (TpSpan){0};
 }
 
-TpSpan tp_current_span(void) {
-    return span_of_site(tp_machine.site);
+static void pop_call(Walk *walk) {
+    walk->site = walk->call_top > tp_machine.call_base ? &walk->sites[*--walk->call_top] : NULL;
+    walk->on_call_stack = true;
 }
 
 static void step_out(Walk *walk) {
-    uint32_t inlined = tp_machine.program->sites[walk->site].caller;
-    if (inlined != TP_NONE) {
-        walk->site = inlined;
-        walk->call_top -= walk->on_call_stack;
+    bool leaves_interpreter = tp_machine.outer_call_top && walk->sites != tp_machine.outer_sites &&
+                              walk->call_top == tp_machine.outer_call_top + 1;
+    // The two calls that lead from compiled code into the interpreter are none of the program's.
+    if (leaves_interpreter) {
+        walk->sites = tp_machine.outer_sites;
+        walk->call_top--;
+        pop_call(walk);
+    }
+    if (walk->site->caller == TP_NONE) {
+        pop_call(walk);
     } else {
-        walk->site = walk->call_top > tp_machine.call_base ? *--walk->call_top : TP_NONE;
-        walk->on_call_stack = true;
+        walk->site = &walk->sites[walk->site->caller];
+        walk->call_top -= walk->on_call_stack;
     }
 }
 
-// The compiler may have made several sites of one call.
-static bool is_same_token(uint32_t site, uint32_t other) {
-    return tp_machine.program->sites[site].position == tp_machine.program->sites[other].position;
+static const TpLabel *direct_callee(const TpSite *site) {
+    return site && site->callee != TP_NONE ? &tp_machine.program->labels[site->callee] : NULL;
 }
 
-static Calls next_calls(Walk *walk) {
-    Calls calls = {.inner_site = walk->site};
-    for (Walk ahead = *walk;; *walk = ahead, calls.count++) {
+// Moves out to the place that is to blame for this one.
+static void leave_helpers(Walk *walk) {
+    for (Walk ahead = *walk;; *walk = ahead) {
         step_out(&ahead);
-        if (ahead.site == TP_NONE || (calls.count && !is_same_token(ahead.site, calls.site)))
-            return calls;
-        calls.site = ahead.site;
+        if (!direct_callee(ahead.site) || direct_callee(ahead.site)->role != TP_LABEL_HELPER)
+            return;
     }
+}
+
+static Walk walk_from_here(void) {
+    const TpSite *sites = tp_machine.program->sites;
+    Walk walk = {sites, &sites[tp_machine.site], tp_machine.call_top, false};
+    leave_helpers(&walk);
+    return walk;
+}
+
+TpSpan tp_current_span(void) {
+    if (!tp_machine.program || !tp_machine.program->sites || tp_machine.site == TP_NONE)
+        return (TpSpan){0};
+    return span_at(walk_from_here().site->position);
 }
 
 // A computed call leaves no record of its target. The best guess is the nearest label that it could
 // have been, at or before the place that it has got to.
-static const char *callee_name(Calls calls) {
+static const TpLabel *guess_callee(uint32_t position) {
     const TpProgram *program = tp_machine.program;
-    if (program->sites[calls.site].callee != TP_NONE)
-        return program->labels[program->sites[calls.site].callee].name;
-    uint32_t position = program->sites[calls.inner_site].position;
+    // Recursion asks the same millions of times.
+    static struct {
+        uint32_t position, label_count;
+        const TpLabel *labels, *callee;
+    } latest;
+    if (latest.labels == program->labels && latest.label_count == program->label_count &&
+        latest.position == position)
+        return latest.callee;
     const TpLabel *nearest = NULL;
     for (uint32_t i = 0; i < program->label_count; i++) {
         const TpLabel *label = &program->labels[i];
@@ -76,7 +97,37 @@ static const char *callee_name(Calls calls) {
             (!nearest || label->position > nearest->position))
             nearest = label;
     }
-    return nearest ? nearest->name : NULL;
+    latest.position = position;
+    latest.label_count = program->label_count;
+    latest.labels = program->labels;
+    return latest.callee = nearest;
+}
+
+// The next call that is to be listed; its count is 0 if there is none.
+static Calls next_call(Walk *walk) {
+    while (walk->site) {
+        uint32_t reached = walk->site->position;
+        step_out(walk);
+        if (!walk->site)
+            break;
+        const TpLabel *callee = direct_callee(walk->site);
+        callee = callee ? callee : guess_callee(reached);
+        leave_helpers(walk);
+        if (!callee || callee->role == TP_LABEL_LISTED)
+            return (Calls){walk->site->position, callee, 1};
+    }
+    return (Calls){0};
+}
+
+// The compiler may have made several sites of one call, so positions are compared.
+static Calls next_calls(Walk *walk) {
+    Calls calls = next_call(walk);
+    for (Walk ahead = *walk; calls.count; *walk = ahead, calls.count++) {
+        Calls next = next_call(&ahead);
+        if (!next.count || next.position != calls.position)
+            break;
+    }
+    return calls;
 }
 
 static void report_calls(FILE *stream, Calls calls) {
@@ -84,8 +135,8 @@ static void report_calls(FILE *stream, Calls calls) {
     if (calls.count > 1)
         snprintf(repeats, sizeof repeats, " (%zu times)", calls.count);
     const TpDialect *dialect = tp_machine.program->dialect;
-    const char *name = callee_name(calls);
-    TpSpan span = span_of_site(calls.site);
+    const char *name = calls.callee && *calls.callee->name ? calls.callee->name : NULL;
+    TpSpan span = span_at(calls.position);
     char note[NOTE_SIZE];
     snprintf(note, sizeof note, "in %s%.200s, called from %.700s:%u:%u%s",
              name ? dialect->call_prefix : "", name ? name : dialect->unnamed_callee,
@@ -100,7 +151,7 @@ static void report_skipped(FILE *stream, size_t count) {
 }
 
 void tp_report_pending_calls(FILE *stream) {
-    const Walk start = {tp_machine.site, tp_machine.call_top, false};
+    const Walk start = walk_from_here();
     size_t total = 0;
     for (Walk walk = start; next_calls(&walk).count;)
         total++;

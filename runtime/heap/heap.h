@@ -19,6 +19,7 @@ typedef enum {
     TP_SPACE_INT64_LIST,
     TP_SPACE_STRING,
     TP_SPACE_MAP,
+    TP_SPACE_OBJECT,
     TP_SPACE_BYTES,
     TP_SPACE_COUNT,
 } TpSpace;

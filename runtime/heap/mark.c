@@ -9,6 +9,7 @@
 #include "runtime/heap/large.h"
 #include "runtime/heap/list_object.h"
 #include "runtime/heap/map_object.h"
+#include "runtime/heap/object.h"
 #include "runtime/heap/string_object.h"
 
 #include <stdlib.h>
@@ -39,7 +40,7 @@ void tp_remove_roots(TpRoots *roots) {
 }
 
 static bool refers_to_object(TpValue value) {
-    return (value >> TP_TAG_SHIFT) - TP_TAG_STRING <= TP_TAG_MAP - TP_TAG_STRING;
+    return (value >> TP_TAG_SHIFT) - TP_TAG_OBJECT <= TP_TAG_MAP - TP_TAG_OBJECT;
 }
 
 TP_INLINE bool mark_storage(const void *bytes, size_t size) {
@@ -71,6 +72,11 @@ TP_INLINE Values mark_map(const TpMap *map) {
     return (Values){(const TpValue *)map->entries, (const TpValue *)(map->entries + map->used)};
 }
 
+TP_INLINE Values mark_object(const TpObject *object) {
+    return tp_set_mark(object) ? (Values){object->values, object->values + object->value_count}
+                               : (Values){0};
+}
+
 static TP_NOINLINE void grow_pending(void) {
     size_t capacity = pending_capacity ? 2 * pending_capacity : 256;
     Values *grown = realloc(pending, capacity * sizeof *grown);
@@ -87,7 +93,7 @@ static void mark_value(TpValue root) {
         while (values.next != values.end) {
             TpValue value = *values.next++;
             Values inner = {0};
-            if (value < TP_TAGGED(TP_TAG_STRING, 0))
+            if (value < TP_TAGGED(TP_TAG_OBJECT, 0))
                 continue;
             if (tp_has_tag(value, TP_TAG_LIST))
                 inner = mark_list(tp_as_list(value));
@@ -95,6 +101,8 @@ static void mark_value(TpValue root) {
                 mark_string(tp_as_string(value));
             else if (tp_has_tag(value, TP_TAG_MAP))
                 inner = mark_map(tp_as_map(value));
+            else if (tp_has_tag(value, TP_TAG_OBJECT))
+                inner = mark_object(tp_as_object(value));
             if (inner.next == inner.end)
                 continue;
             if (values.next != values.end) {
@@ -116,6 +124,7 @@ static void mark_object_at(uintptr_t address) {
         return;
     switch (tp_block_of(cell)->space) {
     case TP_SPACE_BYTES: break;
+    case TP_SPACE_OBJECT: mark_value(tp_from_object(cell)); break;
     case TP_SPACE_STRING: mark_string(cell); break;
     case TP_SPACE_MAP: mark_value(tp_from_address(TP_TAG_MAP, cell)); break;
     default: mark_value(tp_from_address(TP_TAG_LIST, cell));

@@ -1,4 +1,4 @@
-// The operations that look into the stack itself.
+// The operations that look into the stack or a value's type.
 #include "runtime/core/fail.h"
 #include "runtime/core/machine.h"
 #include "runtime/core/operations.h"
@@ -18,4 +18,8 @@ TpValue tp_pick(TpValue a) {
     if (!tp_is_index(a, stack_depth()))
         tp_fail_operand(TP_MISSING, TP_TYPE_ANY);
     return *(tp_machine.stack_top - 1 - tp_to_index(a));
+}
+
+TpValue tp_is_type(TpValue a, TpValue b) {
+    return tp_from_boolean(tp_type_of(a) & (TpTypes)tp_as_number(b));
 }

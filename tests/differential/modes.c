@@ -1,6 +1,6 @@
 #include "tests/differential/modes.h"
 
-#include "interpreter/interpreter.h"
+#include "interpreter/run.h"
 #include "tests/differential/compiler.h"
 #include "tests/differential/jit.h"
 

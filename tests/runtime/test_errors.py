@@ -32,7 +32,7 @@ CASES = [
     ('"" trim -0.5 get', 13, "cannot use index -0.5 in a string of 0 characters"),
     ("-0.5 pick", 1, EMPTY),
     ("{ } 0 0 div del", 13, "cannot use index NaN in a list of 0 items"),
-    ('"né" 2 get', 3, "cannot use index 2 in a string of 2 characters"),
+    ('"né" 2 get', 13, "cannot use index 2 in a string of 2 characters"),
     ('"né" trim -1 get', 13, "cannot use index -1 in a string of 2 characters"),
     ("0 set", 1, EMPTY),
     ('"ab" "c" 0 set', 3, "needs a list or a map, but found a string"),

@@ -62,11 +62,11 @@ END_TEST
 // That is @h, where site 3 is another inlined call of @g, and site 4 lies inside that.
 static const char *pending_calls(uint32_t site, uint32_t *calls, size_t count) {
     static const TpSourceFile file = {"a", "0 1 2 3 4", 0, 9};
-    static const TpLabel labels[] = {{"f", 1, false}, {"g", 3, false}, {"h", 5, true}};
+    static const TpLabel labels[] = {{"f", 1, false, 0}, {"g", 3, false, 0}, {"h", 5, true, 0}};
     static const TpSite sites[] = {
         {0, TP_NONE, 0}, {2, TP_NONE, 1}, {4, 1, TP_NONE}, {6, TP_NONE, 1}, {8, 3, TP_NONE}};
     static const TpProgram program = {
-        .dialect = &tp_turtlepost_dialect, &file, sites, labels, .file_count = 1, .label_count = 3};
+        &file, sites, labels, .dialect = &tp_turtlepost_dialect, .file_count = 1, .label_count = 3};
     tp_machine.program = &program;
     tp_machine.site = site;
     tp_machine.call_base = calls;
