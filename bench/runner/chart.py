@@ -5,16 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from bench.runner.report import baseline_of
-from bench.runner.speed import (TITLES, Results, implementations_in, mean_ratio, ratios,
-                                split_by_language)
+from bench.runner.speed import (TITLES, Results, by_group, implementations_in, mean_ratio,
+                                mean_title, ratios)
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 780, 150, 680, 84, 22
+WIDTH, LEFT, RIGHT, TOP, ROW = 840, 210, 740, 84, 22
 
 # Shapes differ as well as colours, which come from the Okabe-Ito palette.
 MARKS = {
     "compiled": '<circle r="5.5" fill="#0072b2"/>',
     "interpreter": '<circle r="4.5" fill="none" stroke="#0072b2" stroke-width="1.8"/>',
     "luajit": '<path d="M0-6 6 0 0 6-6 0Z" fill="#d55e00"/>',
+    "node": '<path d="M0-6 6 5H-6Z" fill="#009e73"/>',
     "lua": '<path d="M0-5 5 0 0 5-5 0Z" fill="none" stroke="#d55e00" stroke-width="1.8"/>',
 }
 
@@ -59,15 +60,12 @@ def draw_chart(results: Results) -> str:
     """Needs the results of at least two implementations."""
     baseline = baseline_of(results)
     names = [name for name in implementations_in(results) if name != baseline]
-    core, library = split_by_language(results)
-
-    def rows_of(part: Results) -> dict[str, dict[str, float]]:
-        return {each.name: {name: ratios(part, name, baseline)[each] for name in names}
-                for each in part}
-
-    mean = "Geometric mean"
-    means = {mean: {name: mean_ratio(core, name, baseline) for name in names}} if core else {}
-    rows = rows_of(core) | means | rows_of(library)
+    rows: dict[str, dict[str, float]] = {}
+    groups = by_group(results)
+    for group, part in groups.items():
+        for each in part:
+            rows[each.name] = {name: ratios(part, name, baseline)[each] for name in names}
+        rows[mean_title(group)] = {name: mean_ratio(part, name, baseline) for name in names}
     powers = [math.log2(ratio) for values in rows.values() for ratio in values.values()]
     axis = Axis(math.floor(min(0, *powers)), math.ceil(max(1, *powers)))
     bottom = TOP + ROW * (len(rows) - 0.5)
@@ -80,7 +78,7 @@ def draw_chart(results: Results) -> str:
         x = LEFT + 6 + index * 120
         parts += [mark(name, x, 48), text(x + 12, 48, TITLES[name])]
     for index, (label, values) in enumerate(rows.items()):
-        parts += row(axis, TOP + index * ROW, label, values, label == mean)
+        parts += row(axis, TOP + index * ROW, label, values, label in map(mean_title, groups))
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + 32:.0f}" '
         'font-family="sans-serif" font-size="13" fill="#222">', *parts, "</svg>\n"])

@@ -1,10 +1,11 @@
 """Builds programs and measures commands, in a scratch folder."""
 
 import hashlib
+import os
 import shlex
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -14,8 +15,8 @@ from bench.runner.workloads import BENCH
 Command = Sequence[str | Path]
 Key = TypeVar("Key")
 
-# The original prints this after a script that does not `exit`, and then aborts for want of a
-# terminal.
+# TurtlePost's original prints this after a script that does not `exit`, and then aborts for want
+# of a terminal.
 ORIGINAL_FAREWELL = b"\nPress a key to exit..."
 
 
@@ -57,12 +58,18 @@ def run_checked(command: Command) -> None:
         raise failure(command, done.returncode, done.stderr)
 
 
+def c_options(source: Path) -> Command:
+    libraries = ["-lgmp"] if "<gmp.h>" in source.read_text() else []
+    return ["-ffp-contract=off", source, "-Wl,--as-needed", *libraries, "-lm"]
+
+
 @dataclass
 class Lab:
     folder: Path
     tpost: Path
     cc: str
-    original: Path | None
+    originals: Mapping[str, Command]  # by suite
+    absent: Collection[str]  # the implementations to leave out
     repeats: int
     cpu_time: bool
     tiny: bool  # shrinks every size, to try the runner itself
@@ -76,13 +83,12 @@ class Lab:
         return path
 
     def executable(self, source: Path) -> Path:
-        return self.folder / source.name.replace(".", "-")
+        return self.folder / f"{source.parent.name}-{source.name}".replace(".", "-")
 
     def build_command(self, source: Path) -> Command:
         output = self.executable(source)
         if source.suffix == ".c":
-            return [self.cc, "-O2", "-ffp-contract=off", source, "-o", output,
-                    "-Wl,--as-needed", "-lm"]
+            return [self.cc, "-O2", *c_options(source), "-o", output]
         return [self.tpost, "build", source, "-o", output]
 
     def build(self, source: Path) -> Path:
@@ -93,7 +99,8 @@ class Lab:
         report, output = self.folder / "report", self.folder / "output"
         with self.write("input", job.stdin).open() as stdin, output.open("wb") as stdout:
             done = subprocess.run([self.launcher, report, *job.command], stdin=stdin, stdout=stdout,
-                                  stderr=subprocess.PIPE, cwd=self.folder)
+                                  stderr=subprocess.PIPE, cwd=self.folder,
+                                  env={**os.environ, "XDG_CACHE_HOME": str(self.folder)})
         if done.returncode:
             raise failure(job.command, done.returncode, done.stderr)
         status, wall, cpu, kilobytes = map(float, report.read_text().split())

@@ -1,22 +1,28 @@
-"""Measures tpost against C and Lua, and says which of the project's targets are met."""
+"""Measures tpost against C, Lua and Node.js, and says which of the project's targets are met."""
 
 import argparse
+import re
+import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from bench.runner.chart import draw_chart
+from bench.runner.costs import SECTIONS
 from bench.runner.lab import BenchError, Lab, run_checked, show_progress
-from bench.runner.report import render
-from bench.runner.speed import IMPLEMENTATIONS, Results, measure_original, measure_speed
-from bench.runner.targets import SECTIONS, speed_targets
-from bench.runner.workloads import BENCH, load_workloads
+from bench.runner.report import cost_table, result_tables, suite_blocks, target_table
+from bench.runner.speed import (IMPLEMENTATIONS, INTERPRETERS, SCRIPTS, field_of, measure_original,
+                                measure_speed)
+from bench.runner.targets import Cost, Target, speed_targets
+from bench.runner.workloads import BENCH, SUITES, Suite, Workload, load_workloads
 
 ROOT = BENCH.parent
-BEGIN, END = "<!-- begin benchmark -->\n", "<!-- end benchmark -->\n"
+
+# A name, such as that of a suite, and its tables.
+Blocks = Iterator[tuple[str, str]]
 
 
 def some_of(choices: Iterable[str]) -> Callable[[str], list[str]]:
@@ -37,16 +43,30 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def parse_options() -> argparse.Namespace:
+def original(text: str) -> tuple[str, list[str]]:
+    """A suite and its original's command, with paths that still hold in the scratch folder."""
+    suite, _, command = text.partition("=")
+    if suite not in SUITES:
+        suite, command = "kernels", text
+    words = [command] if Path(command).exists() else shlex.split(command)
+    return suite, [str(Path(word).absolute()) if Path(word).exists() else word for word in words]
+
+
+def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     add = parser.add_argument
-    add("--only", metavar="WORKLOADS", type=some_of(each.name for each in load_workloads()),
+    names = dict.fromkeys(each.name for suite in SUITES.values() for each in load_workloads(suite))
+    add("--suites", type=some_of(SUITES),
+        help=f"just these of {','.join(SUITES)}; implies --sections speed")
+    add("--only", metavar="WORKLOADS", type=some_of(names),
         help="just these workloads, with commas between; implies --sections speed")
     add("--with", dest="rivals", metavar="IMPLEMENTATIONS", type=some_of(IMPLEMENTATIONS),
         help=f"compare compiled code with just these: {','.join(list(IMPLEMENTATIONS)[1:])}; "
         "implies --sections speed")
     add("--without", metavar="IMPLEMENTATIONS", type=some_of(IMPLEMENTATIONS), default=[],
         help="leave these out, which may include compiled")
+    add("--quick", action="store_true",
+        help="run no workload in our interpreter or in Lua 5.4, which are the slowest")
     add("--sections", type=some_of(["speed", *SECTIONS]),
         help=f"just these of speed,{','.join(SECTIONS)}")
     add("--repeats", metavar="N", type=positive, default=3, help="take the best of N runs (3)")
@@ -54,31 +74,54 @@ def parse_options() -> argparse.Namespace:
     add("--tiny", action="store_true", help="use tiny sizes, to check that everything runs")
     add("--tpost", metavar="PATH", type=Path, help="measure this tpost instead of building one")
     add("--cc", default="clang-19", help="the compiler for the C twins (clang-19)")
-    add("--original", metavar="PATH", type=Path, help="also run the original C# interpreter")
+    add("--original", metavar="[SUITE=]COMMAND", type=original, action="append", default=[],
+        help="also run a language's original, which is given the program's path (kernels)")
     add("--markdown", metavar="FILE", type=Path,
-        help=f"write the tables into FILE, between {BEGIN.strip()} and {END.strip()}")
-    add("--chart", metavar="FILE", type=Path, help="draw the times as SVG")
-    options = parser.parse_args()
+        help="put each block of tables into FILE, between <!-- begin NAME --> and its end")
+    add("--chart", metavar="FILE", type=Path, help="draw the times of the first suite as SVG")
+    return parser
 
-    chosen = ["compiled", *(options.rivals or IMPLEMENTATIONS)]
-    options.names = [name for name in IMPLEMENTATIONS
-                     if name in chosen and name not in options.without]
+
+def chosen_workloads(options: argparse.Namespace) -> dict[Suite, list[Workload]]:
+    chosen = {SUITES[name]: [each for each in load_workloads(SUITES[name])
+                             if not options.only or each.name in options.only]
+              for name in options.suites or SUITES}
+    return {suite: workloads for suite, workloads in chosen.items() if workloads}
+
+
+def parse_options() -> argparse.Namespace:
+    parser = make_parser()
+    options = parser.parse_args()
     if not options.sections:
-        options.sections = ["speed"] if options.only or options.rivals else ["speed", *SECTIONS]
-    if not options.names:
+        only_speed = options.suites or options.only or options.rivals
+        options.sections = ["speed"] if only_speed else ["speed", *SECTIONS]
+    wanted = {"compiled", *(options.rivals or IMPLEMENTATIONS)} - set(options.without)
+    options.absent = set(IMPLEMENTATIONS) - wanted
+    options.workloads = chosen_workloads(options) if "speed" in options.sections else {}
+    idle = options.absent.union(INTERPRETERS if options.quick else ())
+    options.fields = {suite: field_of(suite, idle) for suite in options.workloads}
+
+    fields = list(options.fields.values())
+    if "speed" in options.sections and not fields:
+        parser.error("none of those workloads is in those suites")
+    if not all(fields):
         parser.error("no implementation is left to run")
-    if options.chart and (len(options.names) < 2 or "speed" not in options.sections):
+    if options.chart and (not fields or len(fields[0]) < 2):
         parser.error("--chart needs the speed section and two implementations")
+    if options.markdown and not options.markdown.is_file():
+        parser.error(f"there is no page {options.markdown} to update")
     return options
 
 
 def prepare_tools(options: argparse.Namespace) -> None:
-    """Each tool comes in the Debian package of the same name."""
-    racing = options.names if "speed" in options.sections else []
-    needed = {"clang-19": options.cc == "clang-19", "luajit": "luajit" in racing,
-              "lua5.4": "lua" in racing}
-    if missing := [tool for tool, wanted in needed.items() if wanted and not shutil.which(tool)]:
-        subprocess.run([ROOT / "scripts" / "install-packages", *missing])
+    names = {name for field in options.fields.values() for name in field}
+    if "startup" in options.sections:
+        names |= {"lua"} - options.absent
+    tools = [command for name, (command, _) in SCRIPTS.items() if name in names]
+    tools += ["clang-19"] if options.cc == "clang-19" else []
+    if missing := [tool for tool in tools if not shutil.which(tool)]:
+        packages = ["nodejs" if tool == "node" else tool for tool in missing]
+        subprocess.run([ROOT / "scripts" / "install-packages", *packages])
         if missing := [tool for tool in missing if not shutil.which(tool)]:
             raise BenchError(f"cannot find {', '.join(missing)}; see --without and --cc")
     if not options.tpost:
@@ -87,33 +130,47 @@ def prepare_tools(options: argparse.Namespace) -> None:
         options.tpost = ROOT / "build" / "tpost"
 
 
-def update_page(page: Path, tables: str) -> None:
-    """Replaces what lies between the markers. A page that lacks them gets them at its end."""
-    old = page.read_text() if page.exists() else ""
-    before, _, rest = old.partition(BEGIN)
-    after = rest.partition(END)[2] if END in rest else rest
-    page.write_text(f"{before}{BEGIN}\n{tables}\n{END}{after}")
+def update_page(page: Path, name: str, tables: str) -> None:
+    """Replaces what lies between the block's markers, if the page has them."""
+    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+    text, count = re.subn(f"(?s){begin}.*?{end}", lambda _: f"{begin}\n\n{tables}\n{end}",
+                          page.read_text())
+    if count:
+        page.write_text(text)
+    else:
+        print(f"scripts/bench: {page} has no place for {name}", file=sys.stderr)
+
+
+def run_suites(options: argparse.Namespace, lab: Lab, targets: list[Target]) -> Blocks:
+    for index, (suite, workloads) in enumerate(options.workloads.items()):
+        results = measure_speed(lab, workloads, options.fields[suite])
+        targets += speed_targets(suite.name, results)
+        yield from suite_blocks(suite.name, results).items()
+        if options.chart and index == 0:
+            options.chart.write_text(draw_chart(results))
+        if suite.name in lab.originals:
+            if results := measure_original(lab, workloads, field_of(suite, lab.absent)):
+                yield f"{suite.name}-original", result_tables(results)
+
+
+def run_sections(options: argparse.Namespace, lab: Lab, targets: list[Target]) -> Blocks:
+    for name, section in SECTIONS.items():
+        if name in options.sections:
+            findings = list(section(lab))
+            targets += [each for each in findings if isinstance(each, Target)]
+            yield name, cost_table([each for each in findings if isinstance(each, Cost)])
 
 
 def run(options: argparse.Namespace, lab: Lab) -> None:
-    workloads = [each for each in load_workloads() if not options.only or each.name in options.only]
-    results: Results = {}
-    original: Results = {}
-    if "speed" in options.sections:
-        results = measure_speed(lab, workloads, options.names)
-        if lab.original:
-            original = measure_original(lab, workloads, options.names)
-    targets = list(speed_targets(results))
-    for name, section in SECTIONS.items():
-        if name in options.sections:
-            targets += section(lab)
-
-    tables = render(results, original, targets)
-    print(tables, end="")
-    if options.markdown:
-        update_page(options.markdown, tables)
-    if options.chart:
-        options.chart.write_text(draw_chart(results))
+    """Gives out each block as soon as it is measured, so that an interrupted run keeps those."""
+    targets: list[Target] = []
+    for part in run_suites, run_sections:
+        for name, tables in part(options, lab, targets):
+            print(f"### {name}\n\n{tables}", flush=True)
+            if options.markdown:
+                update_page(options.markdown, name, tables)
+    if targets:
+        print(f"### targets\n\n{target_table(targets)}", end="")
 
 
 def main() -> int:
@@ -121,9 +178,9 @@ def main() -> int:
     try:
         prepare_tools(options)
         with tempfile.TemporaryDirectory(prefix="tpost-bench-") as folder:
-            original = options.original and options.original.absolute()
-            run(options, Lab(Path(folder), options.tpost.absolute(), options.cc, original,
-                             options.repeats, options.cpu_time, options.tiny))
+            run(options, Lab(Path(folder), options.tpost.absolute(), options.cc,
+                             dict(options.original), options.absent, options.repeats,
+                             options.cpu_time, options.tiny))
     except (BenchError, OSError) as error:
         show_progress("")
         print(f"scripts/bench: {error}", file=sys.stderr)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from bench.runner.speed import (TITLES, Results, implementations_in, mean_ratio, ratios,
-                                split_by_language)
-from bench.runner.targets import Target
+from bench.runner.speed import (INTERPRETERS, TITLES, Results, by_group, implementations_in,
+                                mean_ratio, mean_title, narrowed, ratios)
+from bench.runner.targets import Cost, Target
 
 Row = list[str]
 
@@ -29,35 +29,34 @@ def baseline_of(results: Results) -> str:
 
 
 def comparisons(results: Results) -> list[tuple[str, str]]:
-    """Each implementation against the baseline, and ours against their nearest Lua."""
+    """Each implementation against the baseline, and ours against their nearest rivals."""
     names, baseline = implementations_in(results), baseline_of(results)
     pairs = [(name, baseline) for name in names if name != baseline]
-    rivals = [("compiled", "luajit"), ("interpreter", "lua"), ("original", "interpreter")]
+    rivals = [("compiled", "luajit"), ("compiled", "node"), ("interpreter", "lua"),
+              ("original", "interpreter")]
     return pairs + [pair for pair in rivals if set(pair) <= set(names) and pair not in pairs]
 
 
 def time_table(results: Results) -> str:
     baseline, pairs = baseline_of(results), comparisons(results)
-    core, library = split_by_language(results)
-
-    def rows(part: Results) -> list[Row]:
-        return [[workload.name, f"{row[baseline].seconds * 1000:,.1f}",
-                 *(times(ratios(part, *pair)[workload]) for pair in pairs)]
-                for workload, row in part.items()]
-
-    header = ["Workload", f"{TITLES[baseline]}, ms"]
-    header += [f"{TITLES[name]} / {TITLES[other]}" for name, other in pairs]
-    means = []
-    if len(core) > 1 and pairs:
-        means = [["**Geometric mean**", "", *(times(mean_ratio(core, *pair)) for pair in pairs)]]
-    return table([header, *rows(core), *means, *rows(library)], "<>" + ">" * len(pairs))
+    rows = [["Workload", f"{TITLES[baseline]}, ms",
+             *(f"{TITLES[name]} / {TITLES[other]}" for name, other in pairs)]]
+    for group, part in by_group(results).items():
+        rows += [[workload.name, f"{row[baseline].seconds * 1000:,.1f}",
+                  *(times(ratios(part, *pair)[workload]) for pair in pairs)]
+                 for workload, row in part.items()]
+        if len(part) > 1 and pairs:
+            rows.append([f"**{mean_title(group)}**", "",
+                         *(times(mean_ratio(part, *pair)) for pair in pairs)])
+    return table(rows, "<>" + ">" * len(pairs))
 
 
 def memory_table(results: Results) -> str:
     names = implementations_in(results)
     rows = [[workload.name, *(f"{row[name].megabytes:.1f}" for name in names)]
             for workload, row in results.items()]
-    return table([["Workload", *(TITLES[name] for name in names)], *rows], "<" + ">" * len(names))
+    header = ["Peak memory, MB", *(TITLES[name] for name in names)]
+    return table([header, *rows], "<" + ">" * len(names))
 
 
 def target_table(targets: Sequence[Target]) -> str:
@@ -66,13 +65,24 @@ def target_table(targets: Sequence[Target]) -> str:
     return table([["Target", "At most", "Measured", "Result", "Detail"], *rows], "<>><<")
 
 
-def render(results: Results, original: Results, targets: Sequence[Target]) -> str:
-    parts = []
-    if results:
-        parts += [("Time", time_table(results)), ("Peak memory, in MB", memory_table(results))]
-    if original:
-        parts += [("Time against the original, at small sizes", time_table(original)),
-                  ("Peak memory at small sizes, in MB", memory_table(original))]
-    if targets:
-        parts += [("Targets", target_table(targets))]
-    return "\n".join(f"### {title}\n\n{body}" for title, body in parts)
+def cost_table(costs: Sequence[Cost]) -> str:
+    rows = [[cost.what, f"{cost.result.seconds * 1000:,.1f}", f"{cost.result.megabytes:,.1f}"]
+            for cost in costs]
+    return table([["What", "Time, ms", "Peak memory, MB"], *rows], "<>>")
+
+
+def result_tables(results: Results) -> str:
+    return f"{time_table(results)}\n{memory_table(results)}"
+
+
+def suite_blocks(suite: str, results: Results) -> dict[str, str]:
+    """The interpreters have a block of their own, which a run without them leaves as it is."""
+    names = implementations_in(results)
+    slow = [name for name in names if name in INTERPRETERS]
+    fast = [name for name in names if name not in INTERPRETERS]
+    blocks = {}
+    if fast and (fast != ["c"] or not slow):
+        blocks[suite] = result_tables(narrowed(results, fast))
+    if slow:
+        blocks[f"{suite}-interpreted"] = result_tables(narrowed(results, ["c", *slow]))
+    return blocks

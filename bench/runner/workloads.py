@@ -1,4 +1,4 @@
-"""The workloads of workloads.toml, and the input that each reads."""
+"""The suites, their workloads, and the input that each reads."""
 
 import random
 import string
@@ -42,25 +42,49 @@ INPUTS: dict[str, Callable[[int], str]] = {
 
 
 @dataclass(frozen=True)
+class Suite:
+    name: str
+    folder: str
+    listing: str
+    pattern: str  # the path of a program in the folder
+    peers: tuple[str, ...]
+
+
+SUITES = {each.name: each for each in (
+    Suite("kernels", "workloads", "workloads.toml", "{}.tpost", ("c", "luajit", "lua")),
+    Suite("programs", "programs", "programs.toml", "{}.tpost", ("c", "luajit", "node")),
+    Suite("cliffs", "cliffs", "cliffs.toml", "{}.tpost", ("c",)),
+    Suite("yodascript", "yodascript", "yodascript/workloads.toml", "{}.ys", ("c", "luajit", "lua")),
+    Suite("tsrp", "tsrp", "tsrp/workloads.toml", "{}.tsrp", ("c",)),
+    Suite("rpn", "rpn", "rpn/workloads.toml", "{}/main.rpn", ("c",)),
+) if (BENCH / each.listing).exists()}
+
+
+@dataclass(frozen=True)
 class Workload:
+    suite: Suite
     name: str
     about: str
     size: int
     tiny: int
-    small: int | None = None  # None if it uses the library, which the original lacks
+    small: int | None = None  # for the language's original, if that can run it
     reads: str = "size"
+    then: str = ""  # one more line of input
+    like: str = ""  # the workload whose files and sizes it shares
+    group: str = ""  # each group has means and targets of its own
 
     @property
-    def uses_library(self) -> bool:
-        return self.small is None
+    def program(self) -> Path:
+        return BENCH / self.suite.folder / self.suite.pattern.format(self.like or self.name)
 
-    def source(self, suffix: str) -> Path:
-        return BENCH / "workloads" / f"{self.name}.{suffix}"
+    def twin(self, suffix: str) -> Path:
+        return BENCH / self.suite.folder / f"{self.like or self.name}.{suffix}"
 
     def input(self, size: int) -> str:
-        return INPUTS[self.reads](size)
+        return INPUTS[self.reads](size) + (f"{self.then}\n" if self.then else "")
 
 
-def load_workloads() -> list[Workload]:
-    rows = tomllib.loads((BENCH / "workloads.toml").read_text())
-    return [Workload(name, **row) for name, row in rows.items()]
+def load_workloads(suite: Suite) -> list[Workload]:
+    rows = tomllib.loads((BENCH / suite.listing).read_text())
+    return [Workload(suite, name, **rows.get(row.get("like"), {}) | row)
+            for name, row in rows.items()]
