@@ -2,16 +2,14 @@ if(NOT TARGET tpost_codegen OR NOT TARGET tpost_interpreter)
   return()
 endif()
 
-add_library(tpost_generator STATIC
-  generator/chance.c generator/control.c generator/expressions.c generator/generate.c
-  generator/literals.c generator/operators.c generator/output.c generator/probes.c
-  generator/routines.c generator/statements.c generator/template.c generator/types.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS generator/*.c)
+add_library(tpost_generator STATIC ${sources})
 target_link_libraries(tpost_generator PUBLIC tpost_frontend)
 
 # The programs that it loads may call any part of the runtime.
-add_executable(differential campaign.c child.c compiler.c jit.c main.c modes.c reduce.c)
+add_executable(differential campaign.c census.c child.c compiler.c jit.c main.c modes.c reduce.c)
 set_target_properties(differential PROPERTIES ENABLE_EXPORTS ON)
-target_link_options(differential PRIVATE
+target_link_options(differential PRIVATE -Wl,--wrap=tp_sweep_blocks
   "SHELL:-Wl,--whole-archive $<TARGET_FILE:tpost_runtime> -Wl,--no-whole-archive")
 target_link_libraries(differential PRIVATE tpost_generator tpost_codegen tpost_interpreter)
 target_include_directories(differential SYSTEM PRIVATE

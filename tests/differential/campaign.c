@@ -38,7 +38,7 @@ static void report_failure(const Campaign *campaign, uint64_t seed, const Text *
 static void try_seed(const Campaign *campaign, uint64_t seed, Tally *tally) {
     Text source = {0};
     generate_program(seed, &source);
-    Comparison comparison = compare_all(&source);
+    Comparison comparison = compare_in_turn(&source, seed);
     const Outcome *expected = &comparison.outcomes[MODE_INTERPRET];
     tally->ended_in_error += expected->status == 1;
     tally->printed_bytes += expected->output.length;
@@ -71,7 +71,8 @@ static void summarize(const Tally *tally) {
            " ended in an error, and they printed %" PRIu64 " kB.\nCPU seconds:",
            count, tally->passed, tally->failed, tally->ended_in_error, tally->printed_bytes / 1000);
     for (Mode mode = 0; mode < MODE_COUNT; mode++)
-        printf(" %s %.1f", mode_names[mode], (double)tally->microseconds[mode] / 1e6);
+        printf("%s %s %.2f", mode ? "," : "", mode_name(mode),
+               (double)tally->microseconds[mode] / 1e6);
     printf("\n");
 }
 

@@ -1,6 +1,7 @@
 #include "tests/differential/child.h"
 
 #include "support/memory.h"
+#include "tests/differential/census.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -26,7 +27,9 @@ static void skip_destructors(int status, void *unused) {
 Child child_fork(void) {
     Child child = {.output = memfd_create("output", 0)};
     child.errors = memfd_create("errors", 0);
-    child.id = child.output < 0 || child.errors < 0 ? -1 : fork();
+    child.most_alive =
+        mmap(NULL, sizeof(size_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    child.id = child.output < 0 || child.errors < 0 || child.most_alive == MAP_FAILED ? -1 : fork();
     if (child.id < 0)
         internal_error("cannot start a child process");
     if (child.id > 0)
@@ -37,6 +40,7 @@ Child child_fork(void) {
         internal_error("cannot redirect a child process");
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){OUTPUT_LIMIT, OUTPUT_LIMIT});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    census_start(child.most_alive);
     on_exit(skip_destructors, NULL);
     return child;
 }
@@ -69,9 +73,11 @@ Outcome child_wait(Child child) {
     Outcome outcome = {
         .status = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status),
         .seconds = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime),
+        .most_alive = *child.most_alive,
         .output = take_contents(child.output),
         .errors = take_contents(child.errors),
     };
+    munmap(child.most_alive, sizeof(size_t));
     outcome.unfinished = outcome.status == -SIGPROF || outcome.output.length >= OUTPUT_LIMIT;
     return outcome;
 }

@@ -1,6 +1,5 @@
 #include "tests/differential/compiler.h"
 
-#include "codegen/codegen.h"
 #include "frontend/languages.h"
 
 #include <malloc.h>
@@ -12,7 +11,7 @@
 typedef struct {
     size_t length;
     double seconds; // allowed, or used
-    int level;
+    CodegenOptions options;
 } Header;
 
 static Child server;
@@ -47,9 +46,8 @@ static void answer(Header header, const Text *source) {
     clock_t start = clock();
     child_limit_time(header.seconds);
     Program program = {0};
-    CodegenOptions options = {.emit = EMIT_OBJECT, .level = header.level};
     CodegenOutput output = {0};
-    if (!parse_source(source, &program) || !codegen_compile(&program, &options, &output))
+    if (!parse_source(source, &program) || !codegen_compile(&program, &header.options, &output))
         internal_error("the compiler refuses the program");
     header.seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     send_message(header, &output.files.items[0]);
@@ -79,10 +77,10 @@ static void start_server(void) {
         serve();
 }
 
-Outcome compile_source(const Text *source, int level, double seconds) {
+Outcome compile_source(const Text *source, CodegenOptions options, double seconds) {
     if (!server.id)
         start_server();
-    Header header = {.seconds = seconds, .level = level};
+    Header header = {.seconds = seconds, .options = options};
     send_message(header, source);
     Text object = {0};
     if (receive_message(&header, &object))

@@ -2,6 +2,7 @@
 // away from the harness, and saves the page faults that a fresh process takes in LLVM.
 #pragma once
 
+#include "codegen/codegen.h"
 #include "frontend/graph/program.h"
 #include "tests/differential/child.h"
 
@@ -9,4 +10,4 @@
 bool parse_source(const Text *source, Program *program);
 
 // Gives the object file as the output, or else tells how the compiler died.
-Outcome compile_source(const Text *source, int level, double seconds);
+Outcome compile_source(const Text *source, CodegenOptions options, double seconds);

@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <getopt.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,12 +17,13 @@ static const char usage[] =
     "Usage: scripts/fuzz-compiler FIRST COUNT [--jobs N] [--save FOLDER] [--stop-early]\n"
     "       scripts/fuzz-compiler --print|--check|--reduce SEED|FILE\n"
     "\n"
-    "Runs random programs in the interpreter, at -O0 and at -O2, and compares the results.\n"
+    "Runs random programs in the interpreter and in two compiled modes each, and compares the "
+    "results.\n"
     "  --jobs N       run so many at a time (one for each core)\n"
     "  --save FOLDER  where failing programs go (failures)\n"
     "  --stop-early   stop at the first failure\n"
     "  --print        print one program\n"
-    "  --check        compare the modes on one program\n"
+    "  --check        compare all the modes on one program\n"
     "  --reduce       print a small program that fails in the same way\n";
 
 static _Noreturn void misuse(void) {
@@ -61,7 +63,7 @@ static Text load_program(const char *seed_or_path) {
 static bool fails_alike(const Text *source, void *context) {
     const Comparison *failure = context;
     const Outcome *expected = &failure->outcomes[MODE_INTERPRET];
-    Comparison trial = compare_start(source, 0.01 + 2 * expected->seconds);
+    Comparison trial = compare_start(source, failure->seed, 0.01 + 2 * expected->seconds);
     int status = trial.outcomes[MODE_INTERPRET].status;
     if (failure->mode != MODE_INTERPRET && (status == 0 || status == expected->status))
         compare_mode(&trial, source, failure->mode);
@@ -72,8 +74,8 @@ static bool fails_alike(const Text *source, void *context) {
 }
 
 // Describes the comparison on standard error, and returns whether the modes agreed.
-static bool check(const Text *source, Comparison *comparison) {
-    *comparison = compare_all(source);
+static bool check(const Text *source, uint64_t seed, Comparison *comparison) {
+    *comparison = compare_all(source, seed);
     Text report = {0};
     comparison_describe(comparison, &report);
     fputs(report.bytes, stderr);
@@ -81,13 +83,23 @@ static bool check(const Text *source, Comparison *comparison) {
     return comparison->verdict == VERDICT_AGREE;
 }
 
+// A program names its seed in its first line, so that a saved one meets the same shrunken limits.
+static uint64_t seed_of(const Text *source) {
+    size_t length = strlen(SEED_HEADING);
+    bool names_one = source->length > length && strncmp(source->bytes, SEED_HEADING, length) == 0;
+    return names_one ? strtoull(source->bytes + length, NULL, 10) : 0;
+}
+
 static bool examine(int action, Text *source) {
+    uint64_t seed = seed_of(source);
     Comparison comparison;
-    bool agree = check(source, &comparison);
+    bool agree = check(source, seed, &comparison);
     if (action == 'r' && !agree) {
         reduce(source, fails_alike, &comparison);
         comparison_free(&comparison);
-        check(source, &comparison);
+        check(source, seed, &comparison);
+        if (seed)
+            printf(SEED_HEADING "%" PRIu64 ". /\n", seed);
         puts(source->bytes);
     }
     comparison_free(&comparison);
@@ -128,6 +140,7 @@ int main(int count, char **arguments) {
     }
     if (count - optind != (action ? 1 : 2) || !campaign.jobs)
         misuse();
+    setenv(STRAY_BYTES_VARIABLE, "\xA9,\xC3,x\xFFy,\xF0\x9F,\x90\xA2,\xC3\xA9\xC3", true);
     if (action)
         return !handle_one(action, arguments[optind]);
     campaign.first = number(arguments[optind]);

@@ -49,6 +49,7 @@ START_TEST(programs_parse_and_use_every_operation_that_needs_no_outside_world) {
         [WORD_INCLUDE] = true,   [WORD_SPAWN] = true,      [WORD_READFILE] = true,
         [WORD_WRITEFILE] = true, [WORD_APPENDFILE] = true, [WORD_EXISTS] = true,
         [WORD_TIME] = true,      [WORD_CLOCK] = true,      [WORD_SLEEP] = true,
+        [WORD_READTEXT] = true,  [WORD_CAPTURE] = true,    [WORD_LISTDIR] = true,
     };
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         Text source = {0};

@@ -14,6 +14,8 @@ class SeedsTest(TpostTest):
         result = self.execute(DIFFERENTIAL, "0", str(QUICK_SEEDS))
         self.assertEqual(result.status, 0, result.out + result.err)
         self.assertIn(f"{QUICK_SEEDS} passed", result.out)
+        for mode in "-O1", "-O3", "-O2 -g", "-O2 shrunken":
+            self.assertNotIn(f" {mode} 0.00", result.out, "every mode should have its turn")
         errors = int(re.search(r"(\d+) ended in an error", result.out)[1])
         self.assertTrue(0 < errors < QUICK_SEEDS / 4, "some programs should fail, but not many")
 
@@ -32,3 +34,17 @@ class SeedsTest(TpostTest):
         self.assertIn("the output differs at line 2", checked.err)
         reduced = self.execute(DIFFERENTIAL, "--reduce", "pid.tpost")
         self.assertEqual(reduced.out.strip(), '"" "int getpid(void)" ccall println')
+
+    def test_keeping_more_alive_than_the_interpreter_is_reported(self):
+        # The interpreter runs first, so only compiled code finds the file, and keeps its lists.
+        self.write("hoard.tpost", """
+            "ran" exists &keeps write  "" "ran" writefile  { } &hoard write
+            20 @again:
+                &hoard read "b" 100000 fill push
+                &keeps read @kept jumpif  &hoard read pop drop
+            @kept:
+                1 sub dup 0 gt @again jumpif
+            &hoard read 0 push""")
+        checked = self.execute(DIFFERENTIAL, "--check", "hoard.tpost")
+        self.assertEqual(checked.status, 1)
+        self.assertRegex(checked.err, r"-O0 keeps \d+ kB alive, and the interpreter \d+ kB")

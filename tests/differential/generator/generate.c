@@ -28,6 +28,10 @@ static Features choose_features(Generator *g) {
     for (size_t i = 0; i < COUNT_OF(odds); i++)
         if (chance(g, numeric ? odds[i].numeric_percent : odds[i].percent))
             features |= odds[i].feature;
+    if (chance(g, 45))
+        features = (features & ~(Features)WITH_PROBES) | WITH_SCENES;
+    if (chance(g, 60))
+        features |= WITH_TWISTS;
     if (!(features & WITH_ABANDONED_CALLS) && chance(g, 10))
         features |= WITH_STRAY_RETURNS;
     return features;
@@ -51,6 +55,8 @@ static void write_main(Generator *g) {
     // First, while the compiler's guesses still hold.
     if (has(g, WITH_PROBES))
         write_sweep(g, NULL);
+    if (has(g, WITH_SCENES))
+        write_scene(g, NULL);
     end_line(g);
     for (uint32_t i = g->routines.count; i--;) {
         if (!g->routines.items[i].called)
@@ -112,6 +118,8 @@ void generate_program(uint64_t seed, Text *source) {
     uint32_t size = is_large ? between(g, 1500, 4000) : between(g, 25, 130);
     if (has(g, WITH_PROBES))
         size /= 2;
+    if (has(g, WITH_SCENES) && !is_large)
+        size /= 3;
     g->word_limit = size;
     declare_variables(g);
 
@@ -128,7 +136,7 @@ void generate_program(uint64_t seed, Text *source) {
     write_finish(g);
 
     g->text = source;
-    text_print(source, "/ Seed %" PRIu64 ". /\n", seed);
+    text_print(source, SEED_HEADING "%" PRIu64 ". /\n", seed);
     write_setup(g);
     if (!routines.length)
         text_print(source, "%s", body.bytes);

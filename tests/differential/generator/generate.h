@@ -5,5 +5,11 @@
 
 #include <stdint.h>
 
+// How the first line of a program starts; the seed comes next.
+#define SEED_HEADING "/ Seed "
+
+// No literal is invalid UTF-8, so programs take such pieces, with commas between, from here.
+#define STRAY_BYTES_VARIABLE "TPOST_STRAY_BYTES"
+
 // Appends the program for a seed. A seed gives the same program on every machine.
 void generate_program(uint64_t seed, Text *source);

@@ -37,6 +37,8 @@ enum {
     // Calls that never return, or else a `ret` without a call. Both together might never end.
     WITH_ABANDONED_CALLS = 1 << 17,
     WITH_STRAY_RETURNS = 1 << 18,
+    WITH_SCENES = 1 << 19,
+    WITH_TWISTS = 1 << 20, // what spoils the assumption that a scene invites
 };
 typedef uint32_t Features;
 
@@ -122,6 +124,7 @@ typedef struct {
     const Signature *signature; // of the routine being written, or NULL
     uint32_t depth;             // how much deeper an expression may go
     uint32_t open_elements;     // reads of elements whose indices are being written
+    uint32_t open_rules;        // holes of a scene that are being filled
     uint32_t nesting;           // how much deeper a statement may go
     uint64_t weight;            // how often this point runs, for each call of its routine
     uint64_t weight_limit, cost;
@@ -157,6 +160,15 @@ typedef struct {
 const Form *choose_form(Generator *g, const Form *forms, size_t count);
 #define CHOOSE(g, forms) choose_form((g), (forms), COUNT_OF(forms))
 
+// One of the ways to fill the hole #name in a scene. The first for each name must lead to an end,
+// and need no feature. A table of rules ends with one that has no name.
+typedef struct {
+    const char *name;
+    uint32_t weight;
+    Features needs;
+    const char *text;
+} Rule;
+
 // types.c
 
 const Type *add_type(Generator *g, Type type);
@@ -183,6 +195,7 @@ struct Subject {
     uint32_t variable;                      // a name
     void (*body)(Generator *g, void *data); // fills $B in place of random statements
     void *data;
+    const Rule *rules; // of the scene being written, or NULL
 };
 
 void expand(Generator *g, const Subject *subject, const char *format, ...)
@@ -235,6 +248,16 @@ void write_dump(Generator *g, Variable variable);
 
 void write_observation(Generator *g);
 bool write_sweep(Generator *g, const Subject *unused);
+
+// scenes.c
+
+bool write_scene(Generator *g, const Subject *unused);
+void write_rule(Generator *g, const Subject *scene, const char *name);
+
+// scenes/
+
+extern const Rule record_rules[], tuple_rules[], queue_rules[], garbage_rules[], text_rules[],
+    bit_rules[], guess_rules[], local_rules[], callback_rules[];
 
 // control.c
 

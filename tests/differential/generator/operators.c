@@ -123,6 +123,8 @@ static const Form naturals[] = {
     FUNCTION(2, WITH_LISTS, list_length),
     TEMPLATE(3, WITH_BITS, "$w 255 band"),
     TEMPLATE(2, WITH_BITS, "$w $u 4294967296 mod band"),
+    TEMPLATE(2, WITH_BITS, "$n $n mul32"),
+    TEMPLATE(2, WITH_BITS, "$n $n rotl32"),
     TEMPLATE(3, WITH_STRINGS, "$s len"),
     TEMPLATE(1, WITH_STRINGS, "$s \"z\" concat 0 get ord"),
     TEMPLATE(1, WITH_PILES, "depth"),

@@ -245,6 +245,7 @@ static const Form statements[] = {
     FUNCTION(20, 0, write_control),
     FUNCTION(8, 0, write_loop),
     FUNCTION(3, WITH_PROBES, write_sweep),
+    FUNCTION(2, WITH_SCENES, write_scene),
     FUNCTION(14, 0, write_call_statement),
     FUNCTION(3, 0, write_early_return),
     TEMPLATE(8, 0, "$n $O"),

@@ -16,8 +16,14 @@
 //   $[  $]             forgets the stack, whose depth is about to vary; recalls it as it first was
 //   $$                 marks the work as costly
 //   @1 to @4, &1 &2    labels and globals, fresh in each expansion
+//
+// In a scene, which keeps no model of the stack, there are also:
+//
+//   #name              one of the scene's rules of that name
+//   @a to @z, &a to &z labels and globals that the whole scene shares
 #include "tests/differential/generator/generator.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -111,9 +117,23 @@ static void note_jump(const Generator *g, LocalLabel *label) {
     label->is_target = true;
 }
 
+// Returns whether the word is one that only scenes have.
+static bool expand_scene_word(Generator *g, const Subject *scene, const char *word) {
+    g->stack = (Stack){0};
+    bool is_shared = strchr("&@", word[0]) && islower(word[1]) && !isalnum(word[2]);
+    if (word[0] == '#')
+        write_rule(g, scene, word + 1);
+    else if (is_shared)
+        put(g, "%s%u%s", word[0] == '&' ? "&v" : "@l", scene->variable + (uint32_t)(word[1] - 'a'),
+            word + 2);
+    return word[0] == '#' || is_shared;
+}
+
 static void expand_word(Generator *g, Expansion *expansion, const char *word) {
     LocalLabel *pushed = expansion->pushed;
     expansion->pushed = NULL;
+    if (expansion->subject->rules && expand_scene_word(g, expansion->subject, word))
+        return;
     if (word[0] == '$') {
         fill_hole(g, expansion, word + 1);
     } else if (word[0] == '&' && word[1] != 'v') {
