@@ -1,6 +1,10 @@
 // How a list lies in the heap. A short one keeps its items directly behind the header.
+//
+// Removing the first item only moves `items` on, so they may start anywhere in their storage. What
+// stays put is their end, `items + capacity`, and the storage is found from there.
 #pragma once
 
+#include "runtime/heap/allocate.h"
 #include "runtime/heap/block.h"
 
 enum {
@@ -30,6 +34,17 @@ static inline size_t tp_item_size(TpSpace space) {
     return space == TP_SPACE_INT32_LIST ? sizeof(int32_t) : sizeof(TpValue);
 }
 
-static inline bool tp_has_inline_items(const TpList *list) {
-    return (const void *)list->items == list + 1;
+// Where the items lie, with the room on both sides of them: behind the header, in a cell, or in
+// large storage, which has its own record just past the room.
+static inline TpStorage tp_list_storage(const TpList *list, size_t item_size) {
+    size_t size = list->capacity * item_size;
+    char *end = (char *)list->items + size;
+    char *cell = size > TP_LARGEST_CELL ? NULL : tp_find_cell((uintptr_t)end - 1);
+    if (cell) {
+        char *start = cell == (const char *)list ? cell + sizeof *list : cell;
+        return (TpStorage){start, (size_t)(end - start)};
+    }
+    TpStorage large;
+    memcpy(&large, end, sizeof large);
+    return large;
 }

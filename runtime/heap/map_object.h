@@ -10,17 +10,18 @@ typedef struct {
     TpValue key, value;
 } TpEntry;
 
-typedef struct {
-    uint32_t hash;
-    uint32_t entry; // its index plus one, or 0 in an empty slot
-} TpSlot;
+// Zero if it is empty. The bits that number the slots hold the index of an entry plus one, and the
+// others the rest of its key's hash.
+typedef uint32_t TpSlot;
 
 typedef struct {
-    TpEntry *entries;
-    TpSlot *slots;     // twice as many as the capacity
+    TpEntry *entries;  // followed by the slots, twice as many as the capacity
     uint32_t count;    // of keys
     uint32_t used;     // entries, deleted ones included
     uint32_t capacity; // a power of two, or 0 while there is no storage
+    // The outcome of the latest search, so that a store after a lookup need not repeat it.
+    uint32_t recent_slot;
+    TpValue recent_key; // TP_MISSING if there is none
 } TpMap;
 
 static inline TpMap *tp_as_map(TpValue value) {
@@ -29,4 +30,8 @@ static inline TpMap *tp_as_map(TpValue value) {
 
 static inline size_t tp_map_storage_size(size_t capacity) {
     return capacity * (sizeof(TpEntry) + 2 * sizeof(TpSlot));
+}
+
+static inline TpSlot *tp_map_slots(const TpMap *map) {
+    return (TpSlot *)(map->entries + map->capacity);
 }

@@ -60,14 +60,18 @@ TP_INLINE Values mark_list(const TpList *list) {
     if (!tp_set_mark(list))
         return (Values){0};
     TpSpace space = tp_list_space(list);
-    if (!tp_has_inline_items(list))
-        mark_storage(list->items, list->capacity * tp_item_size(space));
+    if ((const void *)list->items != list + 1) {
+        TpStorage storage = tp_list_storage(list, tp_item_size(space));
+        if (storage.bytes != list + 1)
+            mark_storage(storage.bytes, storage.size);
+    }
     return space == TP_SPACE_LIST ? (Values){list->items, list->items + list->length} : (Values){0};
 }
 
-TP_INLINE Values mark_map(const TpMap *map) {
+TP_INLINE Values mark_map(TpMap *map) {
     if (!tp_set_mark(map) || !map->capacity)
         return (Values){0};
+    map->recent_key = TP_MISSING; // its address may be reused
     mark_storage(map->entries, tp_map_storage_size(map->capacity));
     return (Values){(const TpValue *)map->entries, (const TpValue *)(map->entries + map->used)};
 }

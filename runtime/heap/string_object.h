@@ -1,6 +1,6 @@
 // How a string lies in the heap.
 //
-// A short string holds them behind its header. A long one points into a text, which it may share:
+// A short string holds its bytes behind its header, with room for at least TP_TINY_STRING. A long one points into a text, which it may share:
 // appending to the string that ends where its text does just extends the text, and leaves every
 // older string as it was.
 #pragma once
@@ -32,10 +32,14 @@ enum {
     TP_STRING_ASCII = 1 << 2,
     TP_STRING_NOT_ASCII = 1 << 3, // or part of a text that is not
     TP_STRING_INDEXED = 1 << 4,   // see runtime/values/characters.c
-    TP_STRING_HASH_SHIFT = 5,     // the remaining bits are its hash, or 0 until a map needs that
+    TP_STRING_GROWING = 1 << 5, // see runtime/values/append.h
+    // The remaining bits are its hash, or 0 until a map needs that. While it is growing, they are
+    // the length that it has room for.
+    TP_STRING_HASH_SHIFT = 6,
 };
 
 enum {
+    TP_TINY_STRING = 16, // up to this length, a string is handled as one 128-bit number
     TP_LONGEST_SHORT_STRING = 112
 };
 

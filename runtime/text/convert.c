@@ -24,12 +24,25 @@ static TP_NOINLINE TpValue string_of_other(TpValue value) {
     return tp_string_of(text->bytes, text->length);
 }
 
+// Splits the number into halves, quarters and digits, side by side in one word.
+static TpValue string_of_eight_digits(uint64_t number) {
+    uint64_t halves = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = halves * 10486 >> 20 & 0x0000007F0000007F;
+    uint64_t quarters = hundreds | (halves - 100 * hundreds) << 16;
+    uint64_t tens = quarters * 103 >> 10 & 0x000F000F000F000F;
+    uint64_t digits = tens | (quarters - 10 * tens) << 8;
+    unsigned zeros = (unsigned)__builtin_ctzll(digits) / 8;
+    return tp_string_of_words((TpWords){(digits | 0x3030303030303030) >> 8 * zeros, 0}, 8 - zeros);
+}
+
 TpValue tp_string(TpValue a) {
     uint64_t natural = 0;
     if (!tp_is_natural(a, &natural))
         return tp_has_tag(a, TP_TAG_STRING) ? a : string_of_other(a);
     if (natural < 10)
         return tp_byte_string((char)('0' + natural));
+    if (natural < 100000000)
+        return string_of_eight_digits(natural);
     size_t count = tp_count_digits(natural);
     TpString *string = tp_new_string(count, TP_STRING_ASCII);
     tp_write_digits(tp_writable_bytes(string), natural, count);

@@ -10,9 +10,7 @@
 
 // The first place from `start` on where a part that is not empty occurs, or `end`.
 static const char *search(const char *start, const char *end, const TpString *part) {
-    size_t length = (size_t)(end - start);
-    const char *found = part->length == 1 ? memchr(start, *part->bytes, length)
-                                          : memmem(start, length, part->bytes, part->length);
+    const char *found = tp_search(start, (size_t)(end - start), part);
     return found ? found : end;
 }
 
@@ -107,8 +105,9 @@ TpValue tp_join(TpValue a, TpValue b) {
     const TpList *list = tp_as_list(a);
     const TpString *separator = tp_as_string(b);
     TpBuffer *text = tp_scratch();
+    bool is_packed = tp_list_space(list) != TP_SPACE_LIST;
     for (uint32_t i = 0; i < list->length; i++) {
-        TpValue item = list->items[i];
+        TpValue item = is_packed ? tp_list_item(list, i) : list->items[i];
         if (i)
             append_bytes(text, separator->bytes, separator->length);
         if (tp_has_tag(item, TP_TAG_STRING))

@@ -55,10 +55,7 @@ void tp_del(TpValue a, TpValue b) {
     }
     if (!is_list_access(a, b))
         tp_fail_access(a, TP_NULL, b, CHANGEABLE);
-    TpList *list = tp_as_list(a);
-    uint32_t index = tp_to_index(b);
-    list->length--;
-    memmove(list->items + index, list->items + index + 1, (list->length - index) * sizeof a);
+    tp_list_remove(tp_as_list(a), tp_to_index(b));
 }
 
 TpValue tp_len(TpValue a) {

@@ -28,32 +28,45 @@ static uint32_t finish(uint64_t state, uint64_t length) {
     return (uint32_t)(fold(state ^ secret[2], length ^ secret[3]) >> 16);
 }
 
+static TP_NOINLINE uint64_t absorb_long(const TpString *string) {
+    uint64_t state = secret[1];
+    const char *last = string->bytes + string->length - TP_TINY_STRING;
+    for (const char *bytes = string->bytes; bytes < last; bytes += TP_TINY_STRING)
+        state = absorb(state, tp_load_words(bytes, TP_TINY_STRING));
+    return absorb(state, tp_load_words(last, TP_TINY_STRING));
+}
+
 TP_INLINE uint32_t hash_string(TpString *string) {
-    if (!(string->info >> TP_STRING_HASH_SHIFT)) {
-        uint64_t state = secret[1];
-        const char *bytes = string->bytes;
-        size_t rest = string->length;
-        for (; rest > sizeof(TpWords); rest -= sizeof(TpWords), bytes += sizeof(TpWords))
-            state = absorb(state, tp_load_words(bytes, sizeof(TpWords)));
-        state = absorb(state, tp_load_words(bytes, rest));
-        string->info |= finish(state, string->length) << TP_STRING_HASH_SHIFT;
+    uint32_t info = string->info;
+    if (!(info >> TP_STRING_HASH_SHIFT)) {
+        uint64_t state = string->length > TP_TINY_STRING ? absorb_long(string)
+                                                         : absorb(secret[1], tp_tiny_words(string));
+        info |= finish(state, string->length) << TP_STRING_HASH_SHIFT;
+        string->info = info;
     }
-    // A string has room for only 27 bits. An odd factor spreads them over the largest table too.
-    return (string->info >> TP_STRING_HASH_SHIFT) * 0x9E3779B1U;
+    // A string has room for only 26 bits. An odd factor spreads them over the largest table too.
+    return (info >> TP_STRING_HASH_SHIFT) * 0x9E3779B1U;
 }
 
 TP_INLINE uint32_t hash_word(TpValue key) {
     return finish(absorb(secret[1], (TpWords){tp_canonical(key), 0}), 0);
 }
 
+TP_INLINE uint32_t hash_key(TpValue key) {
+    return tp_has_tag(key, TP_TAG_STRING) ? hash_string(tp_as_string(key)) : hash_word(key);
+}
+
+uint32_t tp_map_hash(TpValue key) {
+    return hash_key(key);
+}
+
 static uint32_t slot_mask(const TpMap *map) {
     return 2 * map->capacity - 1;
 }
 
-typedef struct {
-    TpSlot *slot; // the key's, or the empty one where it belongs
-    uint32_t hash;
-} Probe;
+static TpEntry *entry_in(const TpMap *map, TpSlot slot) {
+    return map->entries + (slot & slot_mask(map)) - 1;
+}
 
 TP_INLINE bool matches(TpValue stored, TpValue key, bool is_string) {
     if (stored == key)
@@ -64,130 +77,140 @@ TP_INLINE bool matches(TpValue stored, TpValue key, bool is_string) {
            tp_strings_equal(tp_as_string(stored), tp_as_string(key));
 }
 
-TP_INLINE Probe probe_as(const TpMap *map, TpValue key, bool is_string) {
+// Gives the key's entry or NULL, and records its slot, or the one where it belongs. A deleted entry
+// keeps its slot until a like hash wants it, so a key that comes and goes takes only one.
+TP_INLINE TpEntry *probe(TpMap *map, TpValue key, bool is_string) {
     uint32_t hash = is_string ? hash_string(tp_as_string(key)) : hash_word(key);
-    for (uint32_t i = hash;; i++) {
-        TpSlot *slot = &map->slots[i & slot_mask(map)];
-        if (!slot->entry ||
-            (slot->hash == hash && matches(map->entries[slot->entry - 1].key, key, is_string)))
-            return (Probe){slot, hash};
+    uint32_t mask = slot_mask(map);
+    const TpSlot *slots = tp_map_slots(map);
+    uint32_t vacated = UINT32_MAX;
+    uint32_t i = hash & mask;
+    map->recent_key = key;
+    for (; slots[i]; i = (i + 1) & mask) {
+        if ((slots[i] ^ hash) > mask)
+            continue;
+        TpEntry *entry = entry_in(map, slots[i]);
+        if (TP_LIKELY(matches(entry->key, key, is_string))) {
+            map->recent_slot = i;
+            return entry;
+        }
+        if (entry->key == TP_MISSING)
+            vacated = i;
+    }
+    map->recent_slot = vacated == UINT32_MAX ? i : vacated;
+    return NULL;
+}
+
+static TP_NOINLINE TpEntry *probe_for_string(TpMap *map, TpValue key) {
+    return probe(map, key, true);
+}
+
+// The key's entry, or NULL. The map must have storage.
+TP_INLINE TpEntry *find(TpMap *map, TpValue key) {
+    if (key != map->recent_key)
+        return tp_has_tag(key, TP_TAG_STRING) ? probe_for_string(map, key) : probe(map, key, false);
+    TpSlot slot = tp_map_slots(map)[map->recent_slot];
+    return slot && entry_in(map, slot)->key != TP_MISSING ? entry_in(map, slot) : NULL;
+}
+
+// Gives every entry a slot. None may be deleted.
+static void index_entries(TpMap *map) {
+    uint32_t mask = slot_mask(map);
+    TpSlot *slots = memset(tp_map_slots(map), 0, (mask + (size_t)1) * sizeof *slots);
+    for (uint32_t entry = 0; entry < map->used; entry++) {
+        uint32_t hash = hash_key(map->entries[entry].key);
+        uint32_t i = hash & mask;
+        while (slots[i])
+            i = (i + 1) & mask;
+        slots[i] = (hash & ~mask) | (entry + 1);
     }
 }
 
-// The map must have storage.
-TP_INLINE Probe probe(const TpMap *map, TpValue key) {
-    return tp_has_tag(key, TP_TAG_STRING) ? probe_as(map, key, true) : probe_as(map, key, false);
+static TpEntry *grow_entries(const TpMap *map, uint32_t capacity) {
+    if (capacity == map->capacity)
+        return map->entries;
+    TpStorage old = {map->entries, tp_map_storage_size(map->capacity)};
+    return tp_grow_storage(old, tp_map_storage_size(capacity)).bytes;
 }
 
-static void place(TpMap *map, TpSlot slot) {
-    uint32_t i = slot.hash;
-    while (map->slots[i & slot_mask(map)].entry)
-        i++;
-    map->slots[i & slot_mask(map)] = slot;
-}
-
-// Adds a key that is known to be absent, to a map that has room.
-static void append(TpMap *map, TpEntry entry, uint32_t hash) {
-    map->entries[map->used++] = entry;
-    place(map, (TpSlot){hash, map->used});
-    map->count++;
-}
-
-static void append_all(TpMap *map, const TpMap *source) {
-    for (const TpEntry *entry = source->entries; map->count < source->count; entry++) {
-        if (tp_has_tag(entry->key, TP_TAG_STRING))
-            append(map, *entry, hash_string(tp_as_string(entry->key)));
-        else if (entry->key != TP_MISSING)
-            append(map, *entry, hash_word(entry->key));
-    }
-}
-
-// Without deletions the entries keep their places, and the old slots give every hash in order.
-static void copy_all(TpMap *map, const TpMap *source) {
-    memcpy(map->entries, source->entries, source->used * sizeof(TpEntry));
-    map->count = map->used = source->used;
-    for (const TpSlot *slot = source->slots; slot <= source->slots + slot_mask(source); slot++)
-        if (slot->entry)
-            place(map, *slot);
-}
-
-// Gives the map new storage, with the keys of `source` and room for half as many again.
-static TP_NOINLINE void rebuild(TpMap *map, const TpMap *source) {
+// Drops the deleted entries, and leaves room for half as many again as there are.
+static TP_NOINLINE void rebuild(TpMap *map) {
+    uint32_t count = map->count;
     uint32_t capacity = SMALLEST_CAPACITY;
-    while (capacity < source->count + source->count / 2)
+    while (capacity < count + count / 2)
         capacity *= 2;
     if (capacity > LARGEST_CAPACITY)
         tp_fail_memory();
-    TpEntry *entries = tp_allocate_storage(tp_map_storage_size(capacity)).bytes;
-    TpMap fresh = {
-        .entries = entries, .slots = (TpSlot *)(entries + capacity), .capacity = capacity};
-    memset(fresh.slots, 0, 2 * sizeof(TpSlot) * capacity);
-    if (source->count && source->count == source->used)
-        copy_all(&fresh, source);
-    else
-        append_all(&fresh, source);
-    *map = fresh;
+    bool in_place = map->capacity && capacity >= map->capacity;
+    TpEntry *entries = in_place ? grow_entries(map, capacity)
+                                : tp_allocate_storage(tp_map_storage_size(capacity)).bytes;
+    const TpEntry *from = in_place ? entries : map->entries;
+    for (uint32_t kept = 0; kept < count; from++) {
+        entries[kept] = *from;
+        kept += from->key != TP_MISSING;
+    }
+    *map = (TpMap){.entries = entries, .count = count, .used = count, .capacity = capacity, .recent_key = TP_MISSING};
+    index_entries(map);
 }
 
 TpValue tp_map(void) {
     if (!secret[0])
         tp_fill_with_entropy(secret, TP_COUNT_OF(secret));
     TpMap *map = tp_allocate(TP_SPACE_MAP, sizeof *map);
-    *map = (TpMap){0};
+    *map = (TpMap){.recent_key = TP_MISSING};
     return tp_from_address(TP_TAG_MAP, map);
 }
 
+// Copying slots and all spares hashing every key again.
 TpValue tp_map_copy(const TpMap *map) {
     TpValue copy = tp_map();
-    if (map->count)
-        rebuild(tp_as_map(copy), map);
+    if (!map->count)
+        return copy;
+    size_t size = tp_map_storage_size(map->capacity);
+    TpEntry *entries = tp_allocate_storage(size).bytes;
+    *tp_as_map(copy) = *map;
+    tp_as_map(copy)->entries = memcpy(entries, map->entries, size);
     return copy;
 }
 
+// A lookup changes nothing but what the map remembers of it.
 TpValue tp_map_get(const TpMap *map, TpValue key) {
-    uint32_t entry = map->count ? probe(map, key).slot->entry : 0;
-    return entry ? map->entries[entry - 1].value : TP_NULL;
+    const TpEntry *entry = map->count ? find((TpMap *)map, key) : NULL;
+    return entry ? entry->value : TP_NULL;
 }
 
 TpValue tp_has(TpValue a, TpValue b) {
-    const TpMap *map = tp_as_map(a);
-    return tp_from_boolean(map->count && probe(map, b).slot->entry);
+    TpMap *map = tp_as_map(a);
+    return tp_from_boolean(map->count && find(map, b));
+}
+
+// Adds a key that the latest search has missed, or any to a map without storage.
+static TP_NOINLINE void add(TpMap *map, TpValue key, TpValue value) {
+    if (map->used == map->capacity) {
+        rebuild(map);
+        find(map, key);
+    }
+    map->entries[map->used++] = (TpEntry){key, value};
+    map->count++;
+    tp_map_slots(map)[map->recent_slot] = (hash_key(key) & ~slot_mask(map)) | map->used;
 }
 
 void tp_map_set(TpMap *map, TpValue key, TpValue value) {
-    if (TP_UNLIKELY(!map->capacity))
-        rebuild(map, map);
-    Probe found = probe(map, key);
-    if (found.slot->entry) {
-        map->entries[found.slot->entry - 1].value = value;
-        return;
-    }
-    if (map->used == map->capacity)
-        rebuild(map, map);
-    append(map, (TpEntry){key, value}, found.hash);
-}
-
-// Moves later slots of the cluster back, so that no search ends early at the hole.
-static void vacate(TpMap *map, uint32_t hole) {
-    uint32_t mask = slot_mask(map);
-    for (uint32_t i = (hole + 1) & mask; map->slots[i].entry; i = (i + 1) & mask) {
-        if (((i - map->slots[i].hash) & mask) >= ((i - hole) & mask)) {
-            map->slots[hole] = map->slots[i];
-            hole = i;
-        }
-    }
-    map->slots[hole].entry = 0;
+    TpEntry *entry = map->capacity ? find(map, key) : NULL;
+    if (entry)
+        entry->value = value;
+    else
+        add(map, key, value);
 }
 
 void tp_map_delete(TpMap *map, TpValue key) {
-    TpSlot *slot = map->count ? probe(map, key).slot : NULL;
-    if (!slot || !slot->entry)
+    TpEntry *entry = map->count ? find(map, key) : NULL;
+    if (!entry)
         return;
-    map->entries[slot->entry - 1] = (TpEntry){TP_MISSING, TP_NULL};
+    *entry = (TpEntry){TP_MISSING, TP_NULL};
     map->count--;
-    vacate(map, (uint32_t)(slot - map->slots));
     if (map->count < map->capacity / 8)
-        rebuild(map, map);
+        rebuild(map);
 }
 
 TpValue tp_keys(TpValue a) {

@@ -5,6 +5,9 @@
 
 #include <stddef.h>
 
+// The hash that this process gives a key, once it has made a map.
+uint32_t tp_map_hash(TpValue key);
+
 // Gives null for an absent key.
 TpValue tp_map_get(const TpMap *map, TpValue key);
 void tp_map_set(TpMap *map, TpValue key, TpValue value);

@@ -7,6 +7,8 @@
 #include "runtime/values/map.h"
 #include "runtime/values/str.h"
 
+#include <math.h>
+
 // Truncates into the range from `low` to `high`. NaN becomes `low`.
 static uint32_t clamp(TpValue index, uint32_t low, uint32_t high) {
     if (tp_as_number(index) >= high)
@@ -24,10 +26,15 @@ static TpValue slice_string(TpString *string, TpValue from, TpValue to) {
     return tp_substring(string, start, end);
 }
 
-static TpValue copy_items(TpValue list, uint32_t start, uint32_t end) {
-    TpValue copy = tp_list_of(tp_as_list(list)->items + start, end - start);
-    tp_keep_alive(list);
-    return copy;
+static TpValue copy_items(TpValue original, uint32_t start, uint32_t end) {
+    const TpList *list = tp_as_list(original);
+    TpSpace space = tp_list_space(list);
+    size_t item_size = tp_item_size(space);
+    TpList *copy = tp_new_list_in(space, end - start);
+    copy->length = end - start;
+    tp_copy_bytes((char *)copy->items, (const char *)list->items + start * item_size,
+                  copy->length * item_size);
+    return tp_from_list(copy);
 }
 
 TpValue tp_slice(TpValue a, TpValue b, TpValue c) {
@@ -47,16 +54,35 @@ static double find_part(TpString *string, TpValue value) {
     if (!tp_has_tag(value, TP_TAG_STRING))
         tp_fail_operand(value, TP_TYPE_STRING);
     const TpString *part = tp_as_string(value);
-    const char *found = memmem(string->bytes, string->length, part->bytes, part->length);
+    const char *found = tp_search(string->bytes, string->length, part);
     return found ? (double)tp_characters_before(string, (uint32_t)(found - string->bytes)) : -1;
 }
 
+TP_INLINE double find_bits(size_t item_size, const TpList *list, uint64_t bits) {
+    for (uint32_t i = 0; i < list->length; i++)
+        if (tp_load_bits(list->items, item_size, i) == bits)
+            return i;
+    return -1;
+}
+
+static double find_packed(const TpList *list, TpSpace space, TpValue value) {
+    if (space == TP_SPACE_BOOLEAN_LIST)
+        return tp_is_boolean(value) ? find_bits(sizeof(int8_t), list, value == TP_TRUE) : -1;
+    double number = tp_as_number(value); // a NaN if it is none
+    if (!(fabs(number) < 0x1p53) || (double)(int64_t)number != number)
+        return -1;
+    return TP_FOR_ITEM_SIZE(space, find_bits, list, (uint64_t)(int64_t)number);
+}
+
 static double find_item(const TpList *list, TpValue value) {
+    if (tp_list_space(list) != TP_SPACE_LIST)
+        return find_packed(list, tp_list_space(list), value);
     // Most values equal only themselves, bit for bit.
     TpValue canonical = tp_canonical(value);
-    bool by_bits = !tp_has_tag(value, TP_TAG_STRING) && canonical != 0 && canonical != TP_NAN;
+    if (!tp_has_tag(value, TP_TAG_STRING) && canonical != 0 && canonical != TP_NAN)
+        return find_bits(sizeof value, list, value);
     for (uint32_t i = 0; i < list->length; i++)
-        if (by_bits ? list->items[i] == value : tp_equal(list->items[i], value))
+        if (tp_equal(list->items[i], value))
             return i;
     return -1;
 }
@@ -84,13 +110,18 @@ static TpValue reverse_string(TpString *string) {
     return tp_from_string(reversed);
 }
 
+TP_INLINE void reverse_items(size_t item_size, void *to, const void *from, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        tp_store_bits(to, item_size, i, tp_load_bits(from, item_size, count - 1 - i));
+}
+
 TpValue tp_reverse(TpValue a) {
     if (tp_has_tag(a, TP_TAG_STRING))
         return reverse_string(tp_as_string(a));
     const TpList *list = tp_as_list(a);
-    TpList *reversed = tp_new_list(list->length);
-    for (uint32_t i = 0; i < list->length; i++)
-        reversed->items[i] = list->items[list->length - 1 - i];
+    TpSpace space = tp_list_space(list);
+    TpList *reversed = tp_new_list_in(space, list->length);
+    TP_FOR_ITEM_SIZE(space, reverse_items, reversed->items, list->items, list->length);
     reversed->length = list->length;
     return tp_from_list(reversed);
 }

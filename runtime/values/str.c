@@ -4,13 +4,33 @@
 #include "runtime/core/operations.h"
 #include "runtime/core/utf8.h"
 
-TpByteString tp_byte_strings[256];
+#define ONES(bytes) (UINT64_MAX >> (64 - 8 * (bytes)))
 
-void tp_make_byte_string(uint8_t byte) {
-    TpByteString *entry = &tp_byte_strings[byte];
-    entry->byte = (char)byte;
-    entry->string =
-        (TpString){&entry->byte, 1, byte < 0x80 ? TP_STRING_ASCII : TP_STRING_NOT_ASCII};
+const TpWords tp_tiny_masks[TP_TINY_STRING + 1] = {
+    {0, 0}, {ONES(1), 0}, {ONES(2), 0}, {ONES(3), 0}, {ONES(4), 0}, {ONES(5), 0}, {ONES(6), 0},
+    {ONES(7), 0}, {ONES(8), 0}, {ONES(8), ONES(1)}, {ONES(8), ONES(2)}, {ONES(8), ONES(3)},
+    {ONES(8), ONES(4)}, {ONES(8), ONES(5)}, {ONES(8), ONES(6)}, {ONES(8), ONES(7)},
+    {ONES(8), ONES(8)},
+};
+
+TpByteString tp_byte_strings[TP_BYTE_STRINGS];
+
+// As an initializer, this would add 14 kB of data and relocations to every program.
+__attribute__((constructor)) static void make_byte_strings(void) {
+    for (int i = 0; i < TP_BYTE_STRINGS; i++) {
+        TpByteString *entry = &tp_byte_strings[i];
+        entry->bytes[0] = (char)(i - 1);
+        entry->string = (TpString){entry->bytes, i > 0, i - 1 < 0x80 ? TP_STRING_ASCII : TP_STRING_NOT_ASCII};
+    }
+}
+
+uint32_t tp_string_equality(const TpString *a, const TpString *b) {
+    return tp_strings_equal(a, b);
+}
+
+int64_t tp_string_order(const TpString *a, const TpString *b) {
+    int order = tp_compare_strings(a, b);
+    return (order > 0) - (order < 0);
 }
 
 void tp_classify_string(TpString *string) {
@@ -54,6 +74,13 @@ TpString *tp_new_long_string(size_t length, uint32_t info) {
     return new_text(length, 0, info);
 }
 
+TpValue tp_copy_longer_string(const char *bytes, size_t length, uint32_t info) {
+    TpString *string = tp_new_string(length, info);
+    memcpy(tp_writable_bytes(string), bytes, length);
+    tp_string_is_ascii(string);
+    return tp_from_string(string);
+}
+
 TpValue tp_string_of(const char *bytes, size_t length) {
     return tp_copy_string(bytes, length, 0);
 }
@@ -95,9 +122,20 @@ static TP_NOINLINE TpValue concat_into_new_text(const TpString *left, const TpSt
     return fill_with_both(new_text(length, spare, joined_info(left, right)), left, right);
 }
 
-static TP_NOINLINE TpValue concat_short(const TpString *left, const TpString *right) {
+static TP_NOINLINE TpValue concat_short(TpString *left, TpString *right) {
+    tp_string_is_ascii(left);
+    tp_string_is_ascii(right);
     size_t length = (size_t)left->length + right->length;
     return fill_with_both(tp_new_string(length, joined_info(left, right)), left, right);
+}
+
+TP_INLINE TpValue concat_tiny(const TpString *left, const TpString *right) {
+    TpWords first = tp_tiny_words(left);
+    TpWords second = tp_tiny_words(right);
+    // After a full `left` there is nothing to shift.
+    TpUint128 moved = ((TpUint128)second.tail << 64 | second.head) << left->length % TP_TINY_STRING * 8;
+    return tp_string_of_words((TpWords){first.head | (uint64_t)moved, first.tail | (uint64_t)(moved >> 64)},
+                              left->length + right->length);
 }
 
 static bool can_extend(const TpString *string, size_t extra) {
@@ -135,7 +173,10 @@ static TP_NOINLINE TpValue append_byte(const TpString *left, TpString *right) {
 TpValue tp_concat(TpValue a, TpValue b) {
     TpString *left = tp_as_string(a);
     TpString *right = tp_as_string(b);
-    if ((size_t)left->length + right->length <= TP_LONGEST_SHORT_STRING)
+    size_t length = (size_t)left->length + right->length;
+    if (length <= TP_TINY_STRING)
+        return concat_tiny(left, right);
+    if (length <= TP_LONGEST_SHORT_STRING)
         return concat_short(left, right);
     return right->length == 1 ? append_byte(left, right) : concat_long(left, right);
 }

@@ -4,6 +4,7 @@
 #include "runtime/heap/allocate.h"
 #include "runtime/heap/string_object.h"
 
+#include <endian.h>
 #include <stddef.h>
 
 // A new string with a copy of the bytes.
@@ -26,44 +27,80 @@ TP_INLINE void tp_copy_bytes(char *to, const char *from, size_t length) {
     }
 }
 
+// The bytes of a tiny string, the first lowest, and then zeros.
 typedef struct {
     uint64_t head, tail;
 } TpWords;
 
-// Two words that between them cover up to 16 bytes, and read none beyond.
+TP_INLINE uint64_t tp_load_word(const char *bytes, size_t size) {
+    uint64_t word = 0;
+    memcpy(&word, bytes, size);
+    return le64toh(word);
+}
+
+// Reads nothing beyond the bytes, of which there may be up to TP_TINY_STRING.
 TP_INLINE TpWords tp_load_words(const char *bytes, size_t length) {
-    TpWords words = {0};
-    if (length >= 8) {
-        memcpy(&words.head, bytes, 8);
-        memcpy(&words.tail, bytes + length - 8, 8);
-    } else if (length >= 4) {
-        uint32_t head;
-        uint32_t tail;
-        memcpy(&head, bytes, 4);
-        memcpy(&tail, bytes + length - 4, 4);
-        words = (TpWords){head, tail};
-    } else if (length) {
-        const uint8_t *start = (const uint8_t *)bytes;
-        words = (TpWords){start[0] | (uint32_t)start[length / 2] << 8, start[length - 1]};
-    }
-    return words;
+    if (length > 8)
+        return (TpWords){tp_load_word(bytes, 8),
+                         tp_load_word(bytes + length - 8, 8) >> 8 * (16 - length)};
+    if (length >= 4)
+        return (TpWords){
+            tp_load_word(bytes, 4) | tp_load_word(bytes + length - 4, 4) << 8 * (length - 4), 0};
+    if (!length)
+        return (TpWords){0};
+    return (TpWords){tp_load_word(bytes, 1) | tp_load_word(bytes + length / 2, 1) << length / 2 * 8 |
+                         tp_load_word(bytes + length - 1, 1) << (length - 1) * 8, 0};
+}
+
+// By length: ones in the place of each byte.
+extern const TpWords tp_tiny_masks[TP_TINY_STRING + 1];
+
+// Bytes that lie behind their header can be read past their end, which saves branching on the
+// length: that is hard to predict.
+TP_INLINE TpWords tp_tiny_words(const TpString *string) {
+    const char *behind = (const char *)(string + 1);
+    if (TP_UNLIKELY(string->bytes != behind))
+        return tp_load_words(string->bytes, string->length);
+    TpWords mask = tp_tiny_masks[string->length];
+    uint64_t head = tp_load_word(string->bytes, 8) & mask.head;
+    // One wide load would have to wait for the two narrow stores that have just made the string.
+    __asm__("" : "+r"(head));
+    return (TpWords){head, tp_load_word(string->bytes + 8, 8) & mask.tail};
+}
+
+TP_INLINE bool tp_words_equal(TpWords a, TpWords b) {
+    return ((a.head ^ b.head) | (a.tail ^ b.tail)) == 0;
 }
 
 TP_INLINE bool tp_strings_equal(const TpString *a, const TpString *b) {
     if (a->length != b->length)
         return false;
-    if (a->length > 16)
+    if (a->length > TP_TINY_STRING)
         return memcmp(a->bytes, b->bytes, a->length) == 0;
-    TpWords left = tp_load_words(a->bytes, a->length);
-    TpWords right = tp_load_words(b->bytes, a->length);
-    return ((left.head ^ right.head) | (left.tail ^ right.tail)) == 0;
+    return tp_words_equal(tp_tiny_words(a), tp_tiny_words(b));
 }
 
 // Negative, zero or positive, in the order of code points.
 static inline int tp_compare_strings(const TpString *a, const TpString *b) {
     uint32_t common = a->length < b->length ? a->length : b->length;
+    if (common >= 8 || (a->length | b->length) < TP_TINY_STRING) {
+        uint64_t left = common >= 8 ? tp_load_word(a->bytes, 8) : tp_tiny_words(a).head;
+        uint64_t right = common >= 8 ? tp_load_word(b->bytes, 8) : tp_tiny_words(b).head;
+        if (left != right)
+            return __builtin_bswap64(left) < __builtin_bswap64(right) ? -1 : 1;
+    }
     int order = common ? memcmp(a->bytes, b->bytes, common) : 0;
     return order ? order : (a->length > b->length) - (a->length < b->length);
+}
+
+// tp_equal and `compare` for compiled code that knows it has two strings.
+uint32_t tp_string_equality(const TpString *a, const TpString *b);
+int64_t tp_string_order(const TpString *a, const TpString *b);
+
+// The first place in the bytes where the part occurs, or NULL.
+static inline const char *tp_search(const char *bytes, size_t length, const TpString *part) {
+    return part->length == 1 ? memchr(bytes, *part->bytes, length)
+                             : memmem(bytes, length, part->bytes, part->length);
 }
 
 TpString *tp_new_long_string(size_t length, uint32_t info);
@@ -72,7 +109,7 @@ TpString *tp_new_long_string(size_t length, uint32_t info);
 TP_INLINE TpString *tp_new_string(size_t length, uint32_t info) {
     if (TP_UNLIKELY(length > TP_LONGEST_SHORT_STRING))
         return tp_new_long_string(length, info);
-    TpString *string = tp_allocate(TP_SPACE_STRING, sizeof *string + length);
+    TpString *string = tp_allocate(TP_SPACE_STRING, sizeof *string + (length ? length : 1));
     *string = (TpString){(char *)(string + 1), (uint32_t)length, info | TP_STRING_ON_HEAP};
     return string;
 }
@@ -81,28 +118,43 @@ static inline char *tp_writable_bytes(TpString *fresh) {
     return (char *)fresh->bytes;
 }
 
-// The strings of one byte, which are made on first use and never collected.
+// The empty string, and then those of one byte in order. Compiled code holds a character as its
+// index here, so `get`, `chr` and `split` give no other string of one byte.
 typedef struct {
     TpString string;
-    char byte;
+    char bytes[TP_TINY_STRING];
 } TpByteString;
 
-extern TpByteString tp_byte_strings[256];
-void tp_make_byte_string(uint8_t byte);
+enum {
+    TP_BYTE_STRINGS = 1 + 256
+};
+
+extern TpByteString tp_byte_strings[TP_BYTE_STRINGS];
 
 TP_INLINE TpValue tp_byte_string(char byte) {
-    TpString *string = &tp_byte_strings[(uint8_t)byte].string;
-    if (TP_UNLIKELY(!string->length))
-        tp_make_byte_string((uint8_t)byte);
-    return tp_from_string(string);
+    return tp_from_string(&tp_byte_strings[1 + (uint8_t)byte].string);
 }
 
+TP_INLINE TpValue tp_string_of_words(TpWords words, size_t length) {
+    bool ascii = !((words.head | words.tail) & 0x8080808080808080);
+    TpByteString *cell = tp_allocate(TP_SPACE_STRING, sizeof *cell);
+    uint32_t info = TP_STRING_ON_HEAP | (ascii ? TP_STRING_ASCII : TP_STRING_NOT_ASCII);
+    cell->string = (TpString){cell->bytes, (uint32_t)length, info};
+    uint64_t halves[] = {htole64(words.head), htole64(words.tail)};
+    memcpy(cell->bytes, &halves[0], 8);
+    memcpy(cell->bytes + 8, &halves[1], 8);
+    return tp_from_string(&cell->string);
+}
+
+TpValue tp_copy_longer_string(const char *bytes, size_t length, uint32_t info);
+
+// `info` is TP_STRING_ASCII if the bytes are known to be, and otherwise 0.
 TP_INLINE TpValue tp_copy_string(const char *bytes, size_t length, uint32_t info) {
     if (length == 1)
         return tp_byte_string(*bytes);
-    TpString *string = tp_new_string(length, info);
-    tp_copy_bytes(tp_writable_bytes(string), bytes, length);
-    return tp_from_string(string);
+    if (length > TP_TINY_STRING)
+        return tp_copy_longer_string(bytes, length, info);
+    return tp_string_of_words(tp_load_words(bytes, length), length);
 }
 
 // The bytes from `start` up to `end`. A large part of a long string shares its text.

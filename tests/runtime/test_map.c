@@ -74,10 +74,35 @@ PROGRAM_TEST(a_queue_stays_small) {
 static double mean_distance_from_home(const TpMap *map) {
     uint32_t mask = 2 * map->capacity - 1;
     double total = 0;
-    for (uint32_t i = 0; i <= mask; i++)
-        if (map->slots[i].entry)
-            total += (i - map->slots[i].hash) & mask;
+    for (uint32_t i = 0; i <= mask; i++) {
+        TpSlot slot = tp_map_slots(map)[i];
+        if (slot)
+            total += (i - tp_map_hash(map->entries[(slot & mask) - 1].key)) & mask;
+    }
     return total / map->count;
+}
+
+PROGRAM_TEST(a_key_that_comes_and_goes_takes_one_slot) {
+    TpValue map = tp_map();
+    for (int i = 0; i < 5000; i++)
+        tp_set(map, TP_NULL, number(i));
+    for (int i = 0; i < 3000; i++) {
+        tp_set(map, TP_NULL, string("visitor"));
+        tp_del(map, string("visitor"));
+    }
+    uint32_t taken = 0;
+    for (uint32_t i = 0; i < 2 * tp_as_map(map)->capacity; i++)
+        taken += tp_map_slots(tp_as_map(map))[i] != 0;
+    ck_assert_uint_eq(taken, 5001);
+}
+
+// Another string may come to lie where the key of the latest search did.
+PROGRAM_TEST(a_collection_forgets_the_latest_search) {
+    TpValue map = tp_map();
+    tp_set(map, TP_TRUE, string("first"));
+    tp_get(map, string("first"));
+    tp_collect();
+    ck_assert_uint_eq(tp_as_map(map)->recent_key, TP_MISSING);
 }
 
 static TpValue patterned_key(int pattern, int index) {
@@ -102,13 +127,8 @@ PROGRAM_TEST(patterned_keys_do_not_cluster) {
 }
 
 static uint64_t hashes_of_two_keys(void) {
-    TpValue map = tp_map();
-    tp_set(map, TP_NULL, string("key"));
-    tp_set(map, TP_NULL, number(1));
-    uint64_t sum = 0;
-    for (uint32_t i = 0; i < 2 * tp_as_map(map)->capacity; i++)
-        sum += tp_as_map(map)->slots[i].hash;
-    return sum;
+    tp_map();
+    return (uint64_t)tp_map_hash(string("key")) << 32 | tp_map_hash(number(1));
 }
 
 PROGRAM_TEST(each_process_hashes_differently) {
@@ -129,6 +149,8 @@ void add_map_tests(Suite *suite) {
     tcase_add_test(tests, keeps_keys_in_order_through_deletions);
     tcase_add_test(tests, survives_every_collection);
     tcase_add_test(tests, a_queue_stays_small);
+    tcase_add_test(tests, a_key_that_comes_and_goes_takes_one_slot);
+    tcase_add_test(tests, a_collection_forgets_the_latest_search);
     tcase_add_test(tests, patterned_keys_do_not_cluster);
     tcase_add_test(tests, each_process_hashes_differently);
 }
