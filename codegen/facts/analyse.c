@@ -152,6 +152,8 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
         inference_free(&analysis->general);
         infer_general(&analyser);
     }
+    if (options.optimize)
+        find_appends(&analysis->flow);
     if (options.speculate) {
         find_exact_divisions(&analysis->flow);
         hoist_guards(&analysis->flow);

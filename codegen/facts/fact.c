@@ -20,7 +20,7 @@ Fact fact_of_types(TpTypes types) {
                 .symbols = ALL_SYMBOLS,
                 .group = UNKNOWN_GROUP,
                 .types = TP_TYPE_ANY | TP_TYPE_MISSING,
-                .flags = MAY_BE_ANY_NUMBER | MAY_BE_FALSE | MAY_BE_TRUE};
+                .flags = MAY_BE_ANY_NUMBER | MAY_BE_FALSE | MAY_BE_TRUE | MAY_BE_TEXT};
     return fact_restrict(any, types);
 }
 
@@ -66,6 +66,8 @@ Fact fact_restrict(Fact fact, TpTypes types) {
     }
     if (!(fact.types & TP_TYPE_BOOLEAN))
         fact.flags &= ~(MAY_BE_FALSE | MAY_BE_TRUE);
+    if (!(fact.types & TP_TYPE_STRING))
+        fact.flags &= ~MAY_BE_TEXT;
     if (!(fact.types & (TP_TYPE_LABEL | TP_TYPE_GLOBAL)))
         fact.symbols = 0;
     if (!(fact.types & CONTAINER_TYPES))
@@ -130,6 +132,8 @@ void fact_describe(Fact fact, Text *text) {
         separator = "|";
         if (type == TP_TYPE_NUMBER)
             describe_number(fact, text);
+        else if (type == TP_TYPE_STRING && !(fact.flags & MAY_BE_TEXT))
+            text_print(text, "character");
         else
             text_print(text, "%s", type == TP_TYPE_MISSING ? "missing" : tp_type_name(type));
     }

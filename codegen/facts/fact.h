@@ -14,6 +14,7 @@ enum {
     MAY_BE_ITEM = 1 << 3, // a number straight from a container; only a hint for speculation
     MAY_BE_FALSE = 1 << 4,
     MAY_BE_TRUE = 1 << 5,
+    MAY_BE_TEXT = 1 << 6, // a string that is no character; see strings.h
 };
 
 enum {

@@ -182,6 +182,8 @@ Fact range_of(OpCode op, Fact a, Fact b) {
     case OP_BXOR: return mixed_bits(as_bits(a), as_bits(b));
     case OP_SHL:
     case OP_SHR: return shifted_bits(op, as_bits(a), as_bits(b));
+    case OP_MUL32:
+    case OP_ROTL32: return fact_of_range(0, UINT32_MAX, 0);
     case OP_BNOT: return inverted_bits(as_bits(a));
     default: return any_number();
     }

@@ -7,6 +7,11 @@
 // The result of an operation from numbers to a number; `b` is ignored where there is one operand.
 Fact range_of(OpCode op, Fact a, Fact b);
 
+static inline bool works_on_bits(OpCode op) {
+    return op == OP_BAND || op == OP_BOR || op == OP_BXOR || op == OP_BNOT || op == OP_SHL ||
+           op == OP_SHR || op == OP_MUL32 || op == OP_ROTL32;
+}
+
 Fact range_of_square(Fact a);
 Fact range_of_floor_division(Fact a, Fact b);
 

@@ -1,7 +1,9 @@
 // The results of operations. One that has no case here is taken to do anything that its row in the
 // operation table allows, so a new operation is correct before it is fast.
 #include "codegen/facts/ranges.h"
+#include "codegen/facts/strings.h"
 #include "codegen/facts/transfer.h"
+#include "runtime/heap/string_object.h"
 #include "runtime/values/list.h"
 
 enum {
@@ -55,9 +57,10 @@ static Fact get_result(Walk *walk, Fact container, Fact *key) {
         return result;
     if (container.types & CONTAINER_TYPES)
         result = read_items(walk, container);
-    TpTypes others =
-        (container.types & TP_TYPE_STRING) | (container.types & TP_TYPE_MAP ? TP_TYPE_NULL : 0);
-    fact_include(&result, fact_of_types(others), false);
+    if (container.types & TP_TYPE_STRING)
+        fact_include(&result, fact_of_character(), false);
+    if (container.types & TP_TYPE_MAP)
+        fact_include(&result, fact_of_types(TP_TYPE_NULL), false);
     return result;
 }
 
@@ -103,7 +106,14 @@ static Fact keys_result(Walk *walk, const Step *step, Fact map) {
     return runtime_list(walk, step, contents(walk, map)->keys);
 }
 
-// Operations that compiled code carries out on lists itself, which may therefore be packed.
+// Sorting anything else is an error, which the runtime finds only in an ordinary list.
+static Fact sort_result(Walk *walk, Fact list) {
+    if (read_items(walk, list).types & ~TP_TYPE_NUMBER)
+        heap_expose(&walk->inference->heap, list);
+    return nothing_to_push();
+}
+
+// Operations that take a packed list, whether inline or in the runtime.
 static bool handles_packed_lists(OpCode op) {
     switch (op) {
     case OP_GET:
@@ -113,6 +123,17 @@ static bool handles_packed_lists(OpCode op) {
     case OP_LEN:
     case OP_FILL:
     case OP_HAS:
+    case OP_DEL:
+    case OP_INSERT:
+    case OP_SORT:
+    case OP_SLICE:
+    case OP_REVERSE:
+    case OP_COPY:
+    case OP_FIND:
+    case OP_JOIN:
+    case OP_STRING:
+    case OP_PRINT:
+    case OP_PRINTLN:
     case OP_EQ:
     case OP_NEQ:
     case OP_TYPEOF:
@@ -171,14 +192,14 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_POP: return read_items(walk, a);
     case OP_PUSH: return push_result(walk, step, a, b);
     case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
-    case OP_DEL:
-    case OP_SORT: return nothing_to_push();
+    case OP_DEL: return nothing_to_push();
+    case OP_SORT: return sort_result(walk, a);
     case OP_SLICE:
     case OP_REVERSE:
-    case OP_COPY: return a;
+    case OP_COPY: return fact_of_rearranged(a);
     case OP_FILL: return fresh_list(walk, step, a);
-    case OP_RANGE: return runtime_list(walk, step, range_items(a, b));
-    case OP_SPLIT:
+    case OP_RANGE: return fresh_list(walk, step, range_items(a, b));
+    case OP_SPLIT: return runtime_list(walk, step, fact_of_parts(walk, step));
     case OP_ARGS: return runtime_list(walk, step, fact_of_types(TP_TYPE_STRING));
     case OP_KEYS: return keys_result(walk, step, a);
     case OP_SIGNED_TO_NUMBER:
@@ -189,6 +210,9 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);
     case OP_COMPARE: return fact_of_range(-1, 1, 0);
     case OP_ORD: return fact_of_range(0, MAX_CODE_POINT, 0);
+    case OP_BYTE_COUNT: return fact_of_range(0, TP_STRING_LIMIT, 0);
+    case OP_BYTE_AT:
+    case OP_CHR: return fact_of_character();
     case OP_RANDOM: return fact_of_range(0, 0x1.fffffffffffffp-1, MAY_BE_FRACTION);
     case OP_WIDTH:
     case OP_HEIGHT: return fact_of_range(INT32_MIN, INT32_MAX, 0);

@@ -33,6 +33,24 @@ static Fact whole_quotient(Fact a, Fact b, Fact proven) {
     return range_of_floor_division(a, divisor);
 }
 
+// A shift is taken to go the way that it says, and to lose no bits at the top.
+static Fact whole_shift(OpCode op, Fact a, Fact b, Fact proven) {
+    Fact count = range_clamp(b, 0, MAX_WHOLE);
+    if (!count.types)
+        return proven;
+    return whole_part(range_of(op, a, count), a.low < 0 ? -MAX_WHOLE : 0, MAX_WHOLE, 0);
+}
+
+// A shift whose result is masked at once is meant to overflow, and is exact without a guess.
+static bool is_masked_shift(const Node *node, const Step *step) {
+    for (const Step *user = step + 1; is_operation(step, OP_SHL) && user <= &LAST(node->steps);
+         user++)
+        if ((is_operation(user, OP_BAND) || is_operation(user, OP_MOD)) &&
+            (source_of(node, user, 0) == step || source_of(node, user, 1) == step))
+            return true;
+    return false;
+}
+
 static Fact likely_operation(const Step *step, Fact a, Fact b, Fact proven) {
     bool whole_operands = is_whole(a) && is_whole(b);
     switch (step->detail) {
@@ -58,8 +76,9 @@ static Fact likely_operation(const Step *step, Fact a, Fact b, Fact proven) {
     case OP_BAND:
     case OP_BOR:
     case OP_BXOR:
-    case OP_BNOT:
-    case OP_SHR: return whole_operands ? any_whole(proven, 0) : proven;
+    case OP_BNOT: return whole_operands ? any_whole(proven, 0) : proven;
+    case OP_SHL:
+    case OP_SHR: return whole_operands ? whole_shift(step->detail, a, b, proven) : proven;
     default: return proven;
     }
 }
@@ -104,7 +123,8 @@ Fact speculate(Walk *walk, const Step *step, Fact proven) {
     Fact b = *operand_fact(walk, step, step->operand_count - 1);
     Guesses guess = guess_of(step, a, b);
     Fact result = proven;
-    if (step->restartable && !(guess & walk->inference->forgone))
+    if (step->restartable && !(guess & walk->inference->forgone) &&
+        !is_masked_shift(walk->node, step))
         result = assume(walk, likely_result(step, a, b, proven), proven);
     if (!(result.flags & MAY_BE_FRACTION))
         result.guesses = a.guesses | b.guesses | (walk->guarded ? guess : 0);

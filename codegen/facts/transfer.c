@@ -1,6 +1,7 @@
 #include "codegen/facts/transfer.h"
 
 #include "codegen/facts/ranges.h"
+#include "codegen/facts/strings.h"
 #include "runtime/foreign/foreign.h"
 
 Walk walk_begin(Inference *inference, uint32_t node) {
@@ -54,7 +55,7 @@ static Fact constant_fact(Heap *heap, const Constant *constant, uint32_t group) 
     if (constant->kind == CONSTANT_IMMEDIATE)
         return fact_of_immediate(heap->symbols, constant->value);
     if (constant->kind == CONSTANT_STRING)
-        return fact_of_types(TP_TYPE_STRING);
+        return fact_of_literal(constant);
     const Constant *items = heap->flow->program->constants.items + constant->first_item;
     Fact all = {0};
     for (uint32_t i = 0; i < constant->length; i++)

@@ -2,21 +2,13 @@
 // in a remainder or bit operation, or in a comparison with another. A factorial that is only
 // printed, or a measurement that is only summed, stays a double.
 #include "codegen/facts/infer.h"
+#include "codegen/facts/ranges.h"
 
 static bool wants_integers(const Step *step) {
     if (step->kind != STEP_OPERATION)
         return step->kind == STEP_FLOOR_DIV || step->kind == STEP_FOREIGN;
-    switch (step->detail) {
-    case OP_DIV: return step->likely_exact;
-    case OP_MOD:
-    case OP_BAND:
-    case OP_BOR:
-    case OP_BXOR:
-    case OP_BNOT:
-    case OP_SHL:
-    case OP_SHR: return true;
-    default: return false;
-    }
+    return step->detail == OP_DIV ? step->likely_exact
+                                  : step->detail == OP_MOD || works_on_bits(step->detail);
 }
 
 static bool compares_integers(const Walk *walk, const Step *step) {

@@ -75,6 +75,8 @@ typedef struct {
     uint32_t group;    // for the containers that it creates; see facts/containers.h
     bool restartable;  // nothing before it in the node has had an effect
     bool likely_exact; // a division that probably leaves no remainder
+    bool appends;      // a `concat` that may change its left operand; see appends.c
+    bool is_shared;    // its value may be the result of one, and must not change from here on
 } Step;
 
 // The value that a variable holds at the end of a node that mentions it.

@@ -79,6 +79,12 @@ static bool action_has_effect(const Program *program, const Action *action) {
     return has_effect(operation_in(program, action->detail));
 }
 
+// It may turn out to be an append in place; see appends.c.
+static bool stores_concatenation(const Node *node, const Action *action) {
+    return action->kind == STEP_STORE && action != node->actions.items &&
+           action[-1].kind == STEP_OPERATION && action[-1].detail == OP_CONCAT;
+}
+
 static bool may_need_guard(const Action *action) {
     return action->kind == STEP_OPERATION && computes_number(action->detail);
 }
@@ -94,7 +100,7 @@ static Indices find_cuts(const Program *program, const Node *node, bool for_guar
             PUSH(cuts, start = after_effect);
         if (i - start >= MAX_ACTIONS)
             PUSH(cuts, start = i);
-        if (action_has_effect(program, action))
+        if (action_has_effect(program, action) || stores_concatenation(node, action))
             after_effect = i + 1;
     }
     return cuts;

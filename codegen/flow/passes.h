@@ -37,3 +37,6 @@ void find_exact_divisions(Flow *flow);
 
 // Guards ahead of a branch what would otherwise need guarding in its arms.
 void hoist_guards(Flow *flow);
+
+// appends.c
+void find_appends(Flow *flow);

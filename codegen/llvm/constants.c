@@ -2,6 +2,7 @@
 
 #include "codegen/llvm/lists.h"
 #include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/strings.h"
 #include "codegen/llvm/symbols.h"
 
 // A larger list literal is copied from a table by the runtime. Nested items count too.
@@ -9,14 +10,11 @@ enum {
     MAX_INLINE_ITEMS = 12
 };
 
-// A TpString and a TpList have the same layout.
-static LLVMValueRef boxed_header(Emitter *e, TpTag tag, LLVMValueRef contents, uint32_t length) {
-    LLVMValueRef fields[] = {contents, ir_i32(e, length), ir_i32(e, 0)};
+static LLVMValueRef static_list(Emitter *e, LLVMValueRef items, uint32_t length) {
+    LLVMValueRef fields[] = {items, ir_i32(e, length), ir_i32(e, 0)};
     LLVMValueRef header = LLVMConstStructInContext(e->context, fields, COUNT_OF(fields), false);
-    LLVMValueRef global =
-        private_global(e, tag == TP_TAG_STRING ? "string" : "list", header, false);
-    LLVMValueRef address = LLVMConstPtrToInt(global, e->i64);
-    return LLVMConstAdd(address, ir_word(e, TP_TAGGED(tag, 0)));
+    LLVMValueRef address = LLVMConstPtrToInt(private_global(e, "list", header, false), e->i64);
+    return LLVMConstAdd(address, ir_word(e, TP_TAGGED(TP_TAG_LIST, 0)));
 }
 
 static const Constant *item_of(const Emitter *e, const Constant *list, uint32_t index) {
@@ -43,10 +41,9 @@ static LLVMValueRef static_value(Emitter *e, const Constant *constant) {
     if (value)
         return value;
     if (constant->kind == CONSTANT_STRING)
-        value = boxed_header(e, TP_TAG_STRING, text_constant(e, constant->bytes, constant->length),
-                             constant->length);
+        value = string_constant(e, constant);
     else
-        value = boxed_header(e, TP_TAG_LIST, static_items(e, constant), constant->length);
+        value = static_list(e, static_items(e, constant), constant->length);
     return cache_put(e, CACHE_CONSTANT, index, value);
 }
 
@@ -72,7 +69,7 @@ Value lower_constant(Emitter *e, const Constant *constant, uint32_t group) {
     if (constant->kind == CONSTANT_IMMEDIATE)
         return immediate_value(e, constant->value);
     if (constant->kind == CONSTANT_STRING)
-        return value_in(FORM_BOXED, static_value(e, constant));
+        return string_literal(e, constant, static_value(e, constant));
     if (total_items(e, constant) > MAX_INLINE_ITEMS)
         return copy_literal(e, constant, group);
     Value items[MAX_INLINE_ITEMS];

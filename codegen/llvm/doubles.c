@@ -26,18 +26,35 @@ static LLVMValueRef call_for_number(Emitter *e, OpCode op, Operand a, Operand b)
     return value_as(e, call_operation(e, op, (Operand[]){a, b}), FORM_DOUBLE);
 }
 
+// Ends a detour that gives a number, of which the usual way has the integer too. That of the other
+// is INT64_MIN if it has none.
+static Value join_numbers(Emitter *e, Detour *detour, LLVMValueRef integer, LLVMValueRef unusual) {
+    LLVMValueRef truncated = truncate_checked(e, unusual);
+    LLVMBasicBlockRef ends[] = {detour->usual_end, ir_here(e)};
+    Value value = number(detour_end(e, detour, unusual));
+    value.as[FORM_INTEGER] = LLVMBuildPhi(e->builder, e->i64, "");
+    LLVMAddIncoming(value.as[FORM_INTEGER], (LLVMValueRef[]){integer, truncated}, ends, 2);
+    return value;
+}
+
+static LLVMValueRef integer_or(Emitter *e, Operand operand, LLVMBasicBlockRef otherwise) {
+    LLVMValueRef exact = exact_integer(e, operand);
+    return exact ? exact : require_integer(e, operand, otherwise);
+}
+
 // fmod is exact, so for whole numbers of any size it equals the integer remainder.
 static Value remainder_of(Emitter *e, Operand a, Operand b, Fact result) {
     Detour detour = detour_new(e, "fmod");
-    LLVMValueRef x = require_integer(e, a, detour.block);
-    LLVMValueRef y = require_integer(e, b, detour.block);
+    LLVMValueRef x = integer_or(e, a, detour.block);
+    LLVMValueRef y = integer_or(e, b, detour.block);
     if (b.fact.low < 1 || (b.fact.flags & MAY_BE_NAN))
         ir_require(e, ir_icmp(e, LLVMIntSGT, y, ir_i64(e, 0)), detour.block);
-    LLVMValueRef remainder = to_double(e, integer_remainder(e, x, y, a.fact, b.fact));
+    LLVMValueRef integer = integer_remainder(e, x, y, a.fact, b.fact);
+    LLVMValueRef remainder = to_double(e, integer);
     if (result.flags & MAY_BE_NEGATIVE_ZERO)
         remainder = with_sign_of(e, remainder, value_as(e, a.value, FORM_DOUBLE));
     detour_begin(e, &detour, remainder);
-    return number(detour_end(e, &detour, call_for_number(e, OP_MOD, a, b)));
+    return join_numbers(e, &detour, integer, call_for_number(e, OP_MOD, a, b));
 }
 
 // Rounds a number below 2^52 to an integer.
@@ -64,12 +81,7 @@ static Value round_by_conversion(Emitter *e, OpCode op, LLVMValueRef x, Fact fac
     if (fact.low < 0 || (fact.flags & MAY_BE_NEGATIVE_ZERO))
         rounded = with_sign_of(e, rounded, x);
     detour_begin(e, &detour, rounded);
-    LLVMValueRef large = truncate_checked(e, x);
-    Value value = number(detour_end(e, &detour, x));
-    value.as[FORM_INTEGER] = LLVMBuildPhi(e->builder, e->i64, "");
-    LLVMAddIncoming(value.as[FORM_INTEGER], (LLVMValueRef[]){integer, large},
-                    (LLVMBasicBlockRef[]){detour.usual_end, detour.block}, 2);
-    return value;
+    return join_numbers(e, &detour, integer, x);
 }
 
 static Value round_number(Emitter *e, OpCode op, LLVMValueRef x, Fact fact) {
@@ -89,25 +101,6 @@ static Value extreme(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y, Fact
         return number(IR_CALL(e, CALL_PURE, e->f64,
                               op == OP_MIN ? "llvm.minimum.f64" : "llvm.maximum.f64", x, y));
     return number(ir_select(e, ir_fcmp(e, op == OP_MIN ? LLVMRealOLT : LLVMRealOGT, x, y), x, y));
-}
-
-// Goes to `otherwise` with an operand that would need saturating.
-static LLVMValueRef require_bits(Emitter *e, Operand operand, LLVMBasicBlockRef otherwise) {
-    if (is_whole(operand.fact))
-        return value_as(e, operand.value, FORM_INTEGER);
-    LLVMValueRef bits = truncate_checked(e, value_as(e, operand.value, FORM_DOUBLE));
-    ir_require(e, ir_icmp(e, LLVMIntNE, bits, ir_i64(e, INT64_MIN)), otherwise);
-    return bits;
-}
-
-static Value bit_operation(Emitter *e, OpCode op, LLVMOpcode opcode, Operand a, Operand b) {
-    Detour detour = detour_new(e, "saturate");
-    LLVMValueRef x = require_bits(e, a, detour.block);
-    LLVMValueRef y = op == OP_BNOT ? ir_i64(e, -1) : require_bits(e, b, detour.block);
-    if (op == OP_SHL || op == OP_SHR)
-        ir_require(e, ir_icmp(e, LLVMIntULT, y, ir_i64(e, 64)), detour.block);
-    detour_begin(e, &detour, to_double(e, ir_binary(e, opcode, x, y)));
-    return number(detour_end(e, &detour, call_for_number(e, op, a, b)));
 }
 
 Value double_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
@@ -134,12 +127,6 @@ Value double_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact
     case OP_TRUNC: return round_number(e, op, x, a.fact);
     case OP_MIN:
     case OP_MAX: return extreme(e, op, x, y, result);
-    case OP_BAND: return bit_operation(e, op, LLVMAnd, a, b);
-    case OP_BOR: return bit_operation(e, op, LLVMOr, a, b);
-    case OP_BXOR:
-    case OP_BNOT: return bit_operation(e, op, LLVMXor, a, b);
-    case OP_SHL: return bit_operation(e, op, LLVMShl, a, b);
-    case OP_SHR: return bit_operation(e, op, LLVMAShr, a, b);
     default: return number(call_for_number(e, op, a, b));
     }
 }

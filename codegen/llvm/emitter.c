@@ -102,8 +102,8 @@ static LLVMValueRef metadata_node(const Emitter *e, LLVMMetadataRef *parts, size
 
 // Type-based alias analysis, with a type for each kind of memory.
 static LLVMValueRef alias_tag(Emitter *e, Memory memory) {
-    static const char *const names[] = {"machine", "stack",  "calls", "globals",
-                                        "string",  "header", "items"};
+    static const char *const names[] = {"machine", "stack", "calls",  "globals", "string",
+                                        "bytes",   "map",   "object", "header",  "items"};
     LLVMValueRef tag = cache_get(e, CACHE_MEMORY + memory.kind, memory.group);
     if (tag)
         return tag;
@@ -153,11 +153,36 @@ LLVMValueRef ir_external(Emitter *e, const char *name, size_t size) {
     return global;
 }
 
-// The value of 0 makes "memory" into memory(none).
 void ir_add_attribute(Emitter *e, LLVMValueRef function, const char *name) {
     unsigned kind = LLVMGetEnumAttributeKindForName(name, strlen(name));
     LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex,
                             LLVMCreateEnumAttribute(e->context, kind, 0));
+}
+
+// The attribute has two bits, to read and to write, for each kind of location. The second kind is
+// memory that the module cannot reach; what the later ones are depends on LLVM's version.
+enum {
+    READS_ANY_MEMORY = 0x5555,
+    WRITES_UNREACHABLE_MEMORY = 2 << 2,
+};
+
+static LLVMAttributeRef memory_attribute(const Emitter *e, uint64_t effects) {
+    unsigned kind = LLVMGetEnumAttributeKindForName("memory", strlen("memory"));
+    return LLVMCreateEnumAttribute(e->context, kind, effects);
+}
+
+// No attribute can name a kind of memory, and an alias tag on the call would also hide its reads,
+// the collector's among them. So each write is an empty instruction of its own, with that tag.
+void ir_limit_writes(Emitter *e, LLVMValueRef call, const Memory *written, size_t count) {
+    if (e->unit->options->level == 0)
+        return;
+    LLVMAddCallSiteAttribute(call, LLVMAttributeFunctionIndex,
+                             memory_attribute(e, READS_ANY_MEMORY | WRITES_UNREACHABLE_MEMORY));
+    LLVMTypeRef type = LLVMFunctionType(e->none, NULL, 0, false);
+    LLVMValueRef empty = LLVMGetInlineAsm(type, "", 0, "~{memory}", strlen("~{memory}"), true,
+                                          false, LLVMInlineAsmDialectATT, false);
+    for (size_t i = 0; i < count; i++)
+        tagged(e, LLVMBuildCall2(e->builder, type, empty, NULL, 0, ""), written[i]);
 }
 
 static LLVMValueRef declare(Emitter *e, CallKind kind, const char *name, LLVMTypeRef type) {
@@ -165,8 +190,9 @@ static LLVMValueRef declare(Emitter *e, CallKind kind, const char *name, LLVMTyp
     if (LLVMGetIntrinsicID(function))
         return function;
     ir_add_attribute(e, function, "nounwind");
-    if (kind == CALL_PURE) {
-        ir_add_attribute(e, function, "memory");
+    if (kind == CALL_PURE || kind == CALL_READS) {
+        LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex,
+                                memory_attribute(e, kind == CALL_READS ? READS_ANY_MEMORY : 0));
         ir_add_attribute(e, function, "willreturn");
     }
     if (kind == CALL_COLD || kind == CALL_FATAL)
@@ -219,6 +245,14 @@ void ir_require(Emitter *e, LLVMValueRef condition, LLVMBasicBlockRef otherwise)
                                  LLVMValueAsMetadata(ir_i32(e, 1))};
     if (e->unit->options->level > 0)
         attach(e, branch, "prof", metadata_node(e, weights, COUNT_OF(weights)));
+    ir_move_to(e, next);
+}
+
+void ir_continue_if(Emitter *e, LLVMValueRef condition, LLVMBasicBlockRef otherwise) {
+    if (condition == ir_i1(e, true))
+        return;
+    LLVMBasicBlockRef next = block_after_this(e, "then");
+    LLVMBuildCondBr(e->builder, condition, next, otherwise);
     ir_move_to(e, next);
 }
 

@@ -8,11 +8,12 @@
 
 // How a value is held. The facts about it decide which forms are possible.
 typedef enum {
-    FORM_BOXED,   // i64: a TpValue
-    FORM_DOUBLE,  // double
-    FORM_INTEGER, // i64
-    FORM_BOOLEAN, // i1
-    FORM_LIST,    // ptr to a TpList
+    FORM_BOXED,     // i64: a TpValue
+    FORM_DOUBLE,    // double
+    FORM_INTEGER,   // i64
+    FORM_BOOLEAN,   // i1
+    FORM_LIST,      // ptr to a TpList
+    FORM_CHARACTER, // i64; see characters.h
     // One for each type of machine number, in their order, at its own width.
     FORM_MACHINE,
     FORM_FLOAT = FORM_MACHINE + 8,
@@ -30,7 +31,10 @@ typedef enum {
     MEMORY_STACK,
     MEMORY_CALLS,
     MEMORY_GLOBALS,
-    MEMORY_STRING,
+    MEMORY_STRING_HEADER,
+    MEMORY_STRING_BYTES,
+    MEMORY_MAP,
+    MEMORY_OBJECT,
     MEMORY_LIST_HEADER,
     MEMORY_LIST_ITEMS,
 } MemoryKind;
@@ -44,6 +48,9 @@ static const Memory in_machine = {MEMORY_MACHINE, 0};
 static const Memory on_stack = {MEMORY_STACK, 0};
 static const Memory on_call_stack = {MEMORY_CALLS, 0};
 static const Memory in_globals = {MEMORY_GLOBALS, 0};
+static const Memory in_string_headers = {MEMORY_STRING_HEADER, 0};
+static const Memory in_string_bytes = {MEMORY_STRING_BYTES, 0};
+static const Memory in_maps = {MEMORY_MAP, 0};
 
 typedef struct {
     Unit *unit;
@@ -118,7 +125,8 @@ void ir_add_attribute(Emitter *e, LLVMValueRef function, const char *name);
 // Calls a function by name, declaring it from its arguments the first time.
 typedef enum {
     CALL_PLAIN,
-    CALL_PURE,
+    CALL_PURE,  // touches no memory
+    CALL_READS, // changes none
     CALL_COLD,
     CALL_FATAL
 } CallKind;
@@ -128,12 +136,21 @@ LLVMValueRef ir_call_array(Emitter *e, CallKind kind, LLVMTypeRef result, const 
     ir_call_array(e, kind, result, name, (LLVMValueRef[]){__VA_ARGS__},                            \
                   COUNT_OF(((LLVMValueRef[]){__VA_ARGS__})))
 
+// Tells LLVM that the call just made changes no other memory that compiled code uses. Allocating
+// changes `in_machine`. A string's cached flags do not count: old ones only cost time.
+void ir_limit_writes(Emitter *e, LLVMValueRef call, const Memory *written, size_t count);
+#define IR_WRITES_ONLY(e, call, ...)                                                               \
+    ir_limit_writes(e, call, (Memory[]){__VA_ARGS__}, COUNT_OF(((Memory[]){__VA_ARGS__})))
+
 LLVMBasicBlockRef ir_block(Emitter *e, const char *name);
 LLVMBasicBlockRef ir_here(const Emitter *e);
 void ir_move_to(Emitter *e, LLVMBasicBlockRef block);
 
 // Goes to `otherwise` unless the condition holds, which it usually does, and carries on if it does.
 void ir_require(Emitter *e, LLVMValueRef condition, LLVMBasicBlockRef otherwise);
+
+// The same, but takes neither outcome for the usual one.
+void ir_continue_if(Emitter *e, LLVMValueRef condition, LLVMBasicBlockRef otherwise);
 
 // A rarely taken way to the same result:
 //

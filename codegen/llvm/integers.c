@@ -3,6 +3,12 @@
 
 #include "codegen/llvm/cells.h"
 
+LLVMValueRef exact_integer(Emitter *e, Operand operand) {
+    bool fits = !(operand.fact.flags & (MAY_BE_FRACTION | MAY_BE_NAN)) &&
+                operand.fact.low >= -0x1p63 && operand.fact.high < 0x1p63;
+    return fits ? value_as(e, operand.value, FORM_INTEGER) : operand.value.as[FORM_INTEGER];
+}
+
 void guard_bounds(Emitter *e, LLVMValueRef integer, Fact known, Fact wanted) {
     LLVMValueRef holds = ir_i1(e, true);
     if (known.low < wanted.low)
@@ -85,6 +91,11 @@ static LLVMValueRef floor_quotient(Emitter *e, LLVMValueRef a, LLVMValueRef b, F
                                    Fact right) {
     if (left.low >= 0)
         return divide_unsigned(e, LLVMUDiv, a, b, left, right);
+    if (right.low != right.high) {
+        // One instruction gives this and the remainder, which the program often wants too.
+        LLVMValueRef borrow = ir_binary(e, LLVMAShr, ir_binary(e, LLVMSRem, a, b), ir_i64(e, 63));
+        return ir_binary(e, LLVMAdd, ir_binary(e, LLVMSDiv, a, b), borrow);
+    }
     LLVMValueRef sign = ir_binary(e, LLVMAShr, a, ir_i64(e, 63));
     return ir_binary(e, LLVMXor, ir_binary(e, LLVMUDiv, ir_binary(e, LLVMXor, a, sign), b), sign);
 }
@@ -99,12 +110,6 @@ static LLVMValueRef divide(Emitter *e, bool exact, LLVMValueRef a, LLVMValueRef 
     if (exact)
         guard(e, ir_icmp(e, LLVMIntEQ, integer_remainder(e, a, b, left, right), ir_i64(e, 0)));
     return floor_quotient(e, a, b, left, right);
-}
-
-static LLVMValueRef shift(Emitter *e, OpCode op, LLVMValueRef a, LLVMValueRef count, Fact right) {
-    if (!lies_within(right, 0, 63))
-        return NULL;
-    return ir_binary(e, op == OP_SHL ? LLVMShl : LLVMAShr, a, count);
 }
 
 LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
@@ -130,12 +135,6 @@ LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand
     case OP_ABS: return IR_CALL(e, CALL_PURE, e->i64, "llvm.abs.i64", x, ir_i1(e, true));
     case OP_MIN: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smin.i64", x, y);
     case OP_MAX: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smax.i64", x, y);
-    case OP_BAND: return bounded(e, ir_binary(e, LLVMAnd, x, y), result);
-    case OP_BOR: return bounded(e, ir_binary(e, LLVMOr, x, y), result);
-    case OP_BXOR: return bounded(e, ir_binary(e, LLVMXor, x, y), result);
-    case OP_BNOT: return bounded(e, LLVMBuildNot(e->builder, x, ""), result);
-    case OP_SHL:
-    case OP_SHR: return shift(e, step->detail, x, y, b.fact);
     default: return NULL;
     }
 }

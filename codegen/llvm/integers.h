@@ -3,6 +3,8 @@
 
 #include "codegen/llvm/values.h"
 
+// A number as an i64, if it is sure to be one; otherwise NULL. It may be far past 2^53.
+LLVMValueRef exact_integer(Emitter *e, Operand operand);
 // May decline with NULL.
 LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result);
 LLVMValueRef integer_remainder(Emitter *e, LLVMValueRef a, LLVMValueRef b, Fact left, Fact right);

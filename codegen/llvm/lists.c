@@ -102,9 +102,10 @@ static LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
     ir_store(e, ir_offset(e, cell, size), run, in_machine);
     detour_begin(e, &refill, cell);
     sync_machine(e);
-    return detour_end(
-        e, &refill,
-        IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class)));
+    cell =
+        IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class));
+    IR_WRITES_ONLY(e, cell, in_machine);
+    return detour_end(e, &refill, cell);
 }
 
 static uint32_t first_capacity(const Emitter *e, List list, uint32_t count) {
@@ -197,7 +198,7 @@ void lower_push(Emitter *e, Operand operand, Operand item) {
                grow.block);
     detour_begin(e, &grow, NULL);
     sync_machine(e);
-    IR_CALL(e, CALL_COLD, e->none, "tp_list_grow", list.header);
+    limit_writes_to(e, IR_CALL(e, CALL_COLD, e->none, "tp_list_grow", list.header), operand.fact);
     detour_end(e, &grow, NULL);
     store_item(e, list, load_items(e, list), length, item.value);
     store_count(e, list, offsetof(TpList, length), ir_binary(e, LLVMAdd, length, ir_i64(e, 1)));
@@ -219,10 +220,44 @@ Value lower_length(Emitter *e, const Operand *container) {
                     load_count(e, open_list(e, *container), offsetof(TpList, length)));
 }
 
-Value lower_fill(Emitter *e, const Operand *operands, uint32_t group) {
+// The first item is dropped by moving on past it; see runtime/heap/list_object.h.
+Value lower_delete(Emitter *e, const Operand *operands) {
+    Operand key = operands[1];
+    if (!(operands[0].fact.types & TP_TYPE_LIST) || !is_integer(key.fact) || key.fact.high != 0)
+        return call_operation(e, OP_DEL, operands);
+    Detour other = detour_new(e, "not.first");
+    LLVMValueRef is_first = ir_icmp(e, LLVMIntEQ, index_of(e, key), ir_i64(e, 0));
+    ir_require(e, ir_and(e, has_types(e, operands[0], TP_TYPE_LIST), is_first), other.block);
+    List list = open_list(e, operands[0]);
+    LLVMValueRef one = ir_i64(e, 1);
+    LLVMValueRef length = load_count(e, list, offsetof(TpList, length));
+    ir_require(e, ir_icmp(e, LLVMIntUGE, length, one), other.block);
+    LLVMValueRef capacity = load_count(e, list, offsetof(TpList, capacity));
+    ir_store(e, ir_element(e, item_type(e, list), load_items(e, list), one), list.header,
+             header_memory(list));
+    store_count(e, list, offsetof(TpList, length), ir_binary(e, LLVMSub, length, one));
+    store_count(e, list, offsetof(TpList, capacity), ir_binary(e, LLVMSub, capacity, one));
+    detour_begin(e, &other, NULL);
+    call_operation(e, OP_DEL, operands);
+    detour_end(e, &other, NULL);
+    return (Value){0};
+}
+
+Value lower_sort(Emitter *e, const Operand *list) {
+    if (list_space(e, list->fact.group) == TP_SPACE_LIST)
+        return call_operation(e, OP_SORT, list);
     sync_machine(e);
-    return value_in(FORM_BOXED,
-                    IR_CALL(e, CALL_PLAIN, e->i64, "tp_fill_in", ir_i32(e, list_space(e, group)),
-                            value_as(e, operands[0].value, FORM_BOXED),
-                            value_as(e, operands[1].value, FORM_BOXED)));
+    limit_writes_to(e,
+                    IR_CALL(e, CALL_PLAIN, e->none, "tp_sort_packed", open_list(e, *list).header),
+                    list->fact);
+    return (Value){0};
+}
+
+Value lower_creation(Emitter *e, const char *function, const Operand *operands, uint32_t group) {
+    sync_machine(e);
+    LLVMValueRef list = IR_CALL(e, CALL_PLAIN, e->i64, function, ir_i32(e, list_space(e, group)),
+                                value_as(e, operands[0].value, FORM_BOXED),
+                                value_as(e, operands[1].value, FORM_BOXED));
+    IR_WRITES_ONLY(e, list, in_machine);
+    return value_in(FORM_BOXED, list);
 }

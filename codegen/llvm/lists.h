@@ -9,4 +9,7 @@ Value lower_access(Emitter *e, OpCode op, const Operand *operands);
 void lower_push(Emitter *e, Operand operand, Operand item);
 Value lower_pop(Emitter *e, Operand operand);
 Value lower_length(Emitter *e, const Operand *container);
-Value lower_fill(Emitter *e, const Operand *operands, uint32_t group);
+Value lower_delete(Emitter *e, const Operand *operands);
+Value lower_sort(Emitter *e, const Operand *list);
+// `function` makes a list in a given space from two operands.
+Value lower_creation(Emitter *e, const char *function, const Operand *operands, uint32_t group);

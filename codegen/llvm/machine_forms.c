@@ -2,7 +2,7 @@
 
 #include "runtime/values/machine_numbers.h"
 
-static const Memory in_object = {MEMORY_STRING, 0};
+static const Memory in_object = {MEMORY_OBJECT, 0};
 
 LLVMTypeRef machine_type(const Emitter *e, Form form) {
     return form == FORM_FLOAT ? e->f32

@@ -1,6 +1,7 @@
 // Chooses between integer and floating-point arithmetic.
 #include "codegen/llvm/numbers.h"
 
+#include "codegen/llvm/bits.h"
 #include "codegen/llvm/cells.h"
 #include "codegen/llvm/doubles.h"
 #include "codegen/llvm/integers.h"
@@ -43,6 +44,8 @@ static void guard_double_bounds(Emitter *e, LLVMValueRef number, Fact known, Fac
 Value lower_arithmetic(Emitter *e, const Step *step, const Operand *operands, Fact result) {
     Operand a = operands[0];
     Operand b = operands[step->operand_count - 1];
+    if (is_bit_operation(step))
+        return lower_bit_operation(e, step, a, b, result);
     if (stays_double(step, a, b)) {
         Value value = double_arithmetic(e, step, a, b, result);
         if (e->walk.guarded)

@@ -47,17 +47,44 @@ void sync_machine(Emitter *e) {
     store_machine_field(e, offsetof(TpMachine, site), current_site(e));
 }
 
+void limit_writes_to(Emitter *e, LLVMValueRef call, Fact container) {
+    uint32_t group = group_root(&e->version->inference->heap, container.group);
+    Memory written[] = {
+        in_machine, {MEMORY_LIST_HEADER, group}, {MEMORY_LIST_ITEMS, group}, in_maps};
+    ir_limit_writes(e, call, written, COUNT_OF(written) - !(container.types & TP_TYPE_MAP));
+}
+
+// A pure operation depends on its operands alone, but some of those lie in memory.
+static CallKind kind_of_call(const Operation *operation) {
+    if (operation->purity != PURITY_PURE)
+        return CALL_PLAIN;
+    for (uint32_t i = 0; i < operation->operand_count; i++)
+        if (operation->operands[i] & ~(TP_TYPE_NUMBER | TP_TYPE_BOOLEAN))
+            return CALL_READS;
+    return CALL_PURE;
+}
+
+// A language's own operations may keep values where the compiler cannot see them, and change those.
+static void describe_writes(Emitter *e, LLVMValueRef call, OpCode op, const Operand *operands) {
+    if (op >= OPERATION_COUNT)
+        return;
+    if (operations[op].purity == PURITY_QUIET || operations[op].purity == PURITY_OUTSIDE)
+        IR_WRITES_ONLY(e, call, in_machine);
+    else if (op == OP_SET || op == OP_DEL || op == OP_INSERT || op == OP_SORT)
+        limit_writes_to(e, call, operands[0].fact);
+}
+
 Value call_operation(Emitter *e, OpCode op, const Operand *operands) {
     const Operation *operation = operation_in(e->unit->program, op);
     LLVMValueRef arguments[MAX_OPERANDS];
     for (uint32_t i = 0; i < operation->operand_count; i++)
         arguments[i] = value_as(e, operands[i].value, FORM_BOXED);
-    bool pure = operation->purity == PURITY_PURE;
-    if (!pure)
+    if (operation->purity != PURITY_PURE)
         sync_machine(e);
     LLVMValueRef result =
-        ir_call_array(e, pure ? CALL_PURE : CALL_PLAIN, operation->result_count ? e->i64 : e->none,
+        ir_call_array(e, kind_of_call(operation), operation->result_count ? e->i64 : e->none,
                       operation->symbol, arguments, operation->operand_count);
+    describe_writes(e, result, op, operands);
     if (operation->purity == PURITY_STACK)
         LLVMBuildStore(e->builder, load_machine_field(e, offsetof(TpMachine, stack_top)), e->stack);
     return value_in(FORM_BOXED, operation->result_count ? result : NULL);

@@ -23,6 +23,9 @@ void sync_machine(Emitter *e);
 // Calls an operation's function from the table, on operands that have been checked.
 Value call_operation(Emitter *e, OpCode op, const Operand *operands);
 
+// For a call that has just been made, which may allocate, and change this one list or map.
+void limit_writes_to(Emitter *e, LLVMValueRef call, Fact container);
+
 // The site of the step being lowered.
 LLVMValueRef current_site(Emitter *e);
 

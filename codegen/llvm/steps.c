@@ -8,8 +8,10 @@
 #include "codegen/llvm/integers.h"
 #include "codegen/llvm/lists.h"
 #include "codegen/llvm/machine_numbers.h"
+#include "codegen/llvm/maps.h"
 #include "codegen/llvm/numbers.h"
 #include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/strings.h"
 
 static Value boolean(LLVMValueRef truth) {
     return value_in(FORM_BOOLEAN, truth);
@@ -29,6 +31,10 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     OpCode op = step->detail;
     if (is_machine_operation(op))
         return lower_machine_operation(e, op, operands, result);
+    if (works_on_strings(step, operands))
+        return lower_string_operation(e, step, operands);
+    if (works_on_maps(step, operands))
+        return lower_map_operation(e, op, operands);
     switch (op) {
     case OP_NOT: return boolean(ir_not(e, value_as(e, operands[0].value, FORM_BOOLEAN)));
     case OP_AND: return lower_logic(e, LLVMAnd, operands);
@@ -49,7 +55,10 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_PUSH: lower_push(e, operands[0], operands[1]); return (Value){0};
     case OP_POP: return lower_pop(e, operands[0]);
     case OP_LEN: return lower_length(e, operands);
-    case OP_FILL: return lower_fill(e, operands, step->group);
+    case OP_DEL: return lower_delete(e, operands);
+    case OP_SORT: return lower_sort(e, operands);
+    case OP_FILL: return lower_creation(e, "tp_fill_in", operands, step->group);
+    case OP_RANGE: return lower_creation(e, "tp_range_in", operands, step->group);
     default: return call_operation(e, op, operands);
     }
 }
@@ -174,5 +183,7 @@ bool lower_step(Emitter *e, uint32_t index) {
         return false;
     bool completes = walk_step(&e->walk, index);
     e->values[index] = lower_checked(e, step, operands, e->walk.facts[index]);
+    if (step->is_shared && completes)
+        finish_growing(e, (Operand){e->values[index], e->walk.facts[index]});
     return completes;
 }

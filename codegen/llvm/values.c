@@ -1,4 +1,6 @@
 #include "codegen/llvm/values.h"
+#include "codegen/facts/strings.h"
+#include "codegen/llvm/characters.h"
 #include "codegen/llvm/machine_forms.h"
 #include "runtime/values/machine_numbers.h"
 
@@ -11,6 +13,7 @@ Form form_of(Fact fact) {
     case TP_TYPE_NUMBER: return is_integer(fact) ? FORM_INTEGER : FORM_DOUBLE;
     case TP_TYPE_BOOLEAN: return FORM_BOOLEAN;
     case TP_TYPE_LIST: return FORM_LIST;
+    case TP_TYPE_STRING: return is_character(fact) ? FORM_CHARACTER : FORM_BOXED;
     default: return is_one_machine_type(fact.types) ? machine_form(fact.types) : FORM_BOXED;
     }
 }
@@ -31,6 +34,8 @@ static LLVMValueRef box(Emitter *e, Value value) {
     if (value.as[FORM_BOOLEAN])
         return ir_binary(e, LLVMOr, ir_cast(e, LLVMZExt, value.as[FORM_BOOLEAN], e->i64),
                          ir_word(e, TP_FALSE));
+    if (value.as[FORM_CHARACTER])
+        return box_character(e, value.as[FORM_CHARACTER]);
     if (value.as[FORM_LIST])
         return ir_binary(e, LLVMOr, ir_cast(e, LLVMPtrToInt, value.as[FORM_LIST], e->i64),
                          ir_word(e, TP_TAGGED(TP_TAG_LIST, 0)));
@@ -52,6 +57,7 @@ LLVMValueRef value_as(Emitter *e, Value value, Form form) {
         return ir_cast(e, LLVMBitCast, value_as(e, value, FORM_BOXED), e->f64);
     case FORM_INTEGER: return ir_cast(e, LLVMFPToSI, value_as(e, value, FORM_DOUBLE), e->i64);
     case FORM_BOOLEAN: return ir_cast(e, LLVMTrunc, value_as(e, value, FORM_BOXED), e->i1);
+    case FORM_CHARACTER: return unbox_character(e, value_as(e, value, FORM_BOXED));
     case FORM_LIST: return unbox_address(e, value_as(e, value, FORM_BOXED));
     case FORM_BOXED: return box(e, value);
     default: return unbox_machine_number(e, value_as(e, value, FORM_BOXED), form);

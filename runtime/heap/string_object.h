@@ -1,8 +1,8 @@
 // How a string lies in the heap.
 //
-// A short string holds its bytes behind its header, with room for at least TP_TINY_STRING. A long one points into a text, which it may share:
-// appending to the string that ends where its text does just extends the text, and leaves every
-// older string as it was.
+// A short string holds its bytes behind its header, with room for at least TP_TINY_STRING. A long
+// one points into a text, which it may share: appending to the string that ends where its text does
+// just extends the text, and leaves every older string as it was.
 #pragma once
 
 #include "runtime/core/value.h"
@@ -32,7 +32,7 @@ enum {
     TP_STRING_ASCII = 1 << 2,
     TP_STRING_NOT_ASCII = 1 << 3, // or part of a text that is not
     TP_STRING_INDEXED = 1 << 4,   // see runtime/values/characters.c
-    TP_STRING_GROWING = 1 << 5, // see runtime/values/append.h
+    TP_STRING_GROWING = 1 << 5,   // see runtime/values/append.h
     // The remaining bits are its hash, or 0 until a map needs that. While it is growing, they are
     // the length that it has room for.
     TP_STRING_HASH_SHIFT = 6,

@@ -45,10 +45,10 @@ TP_INLINE void tp_store_bits(void *items, size_t item_size, size_t index, uint64
 
 // Calls an inline function with the item size as a constant first argument, so that each size gets
 // loops of its own.
-#define TP_FOR_ITEM_SIZE(space, function, ...) \
-    (tp_item_size(space) == sizeof(int8_t) ? function(sizeof(int8_t), __VA_ARGS__) \
-     : tp_item_size(space) == sizeof(int32_t) ? function(sizeof(int32_t), __VA_ARGS__) \
-     : function(sizeof(int64_t), __VA_ARGS__))
+#define TP_FOR_ITEM_SIZE(space, function, ...)                                                     \
+    (tp_item_size(space) == sizeof(int8_t)    ? function(sizeof(int8_t), __VA_ARGS__)              \
+     : tp_item_size(space) == sizeof(int32_t) ? function(sizeof(int32_t), __VA_ARGS__)             \
+                                              : function(sizeof(int64_t), __VA_ARGS__))
 
 // Turns every packed list into an ordinary one, at the same address.
 void tp_unpack_lists(void);

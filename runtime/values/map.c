@@ -149,7 +149,11 @@ static TP_NOINLINE void rebuild(TpMap *map) {
         entries[kept] = *from;
         kept += from->key != TP_MISSING;
     }
-    *map = (TpMap){.entries = entries, .count = count, .used = count, .capacity = capacity, .recent_key = TP_MISSING};
+    *map = (TpMap){.entries = entries,
+                   .count = count,
+                   .used = count,
+                   .capacity = capacity,
+                   .recent_key = TP_MISSING};
     index_entries(map);
 }
 

@@ -7,9 +7,22 @@
 #define ONES(bytes) (UINT64_MAX >> (64 - 8 * (bytes)))
 
 const TpWords tp_tiny_masks[TP_TINY_STRING + 1] = {
-    {0, 0}, {ONES(1), 0}, {ONES(2), 0}, {ONES(3), 0}, {ONES(4), 0}, {ONES(5), 0}, {ONES(6), 0},
-    {ONES(7), 0}, {ONES(8), 0}, {ONES(8), ONES(1)}, {ONES(8), ONES(2)}, {ONES(8), ONES(3)},
-    {ONES(8), ONES(4)}, {ONES(8), ONES(5)}, {ONES(8), ONES(6)}, {ONES(8), ONES(7)},
+    {0, 0},
+    {ONES(1), 0},
+    {ONES(2), 0},
+    {ONES(3), 0},
+    {ONES(4), 0},
+    {ONES(5), 0},
+    {ONES(6), 0},
+    {ONES(7), 0},
+    {ONES(8), 0},
+    {ONES(8), ONES(1)},
+    {ONES(8), ONES(2)},
+    {ONES(8), ONES(3)},
+    {ONES(8), ONES(4)},
+    {ONES(8), ONES(5)},
+    {ONES(8), ONES(6)},
+    {ONES(8), ONES(7)},
     {ONES(8), ONES(8)},
 };
 
@@ -20,7 +33,8 @@ __attribute__((constructor)) static void make_byte_strings(void) {
     for (int i = 0; i < TP_BYTE_STRINGS; i++) {
         TpByteString *entry = &tp_byte_strings[i];
         entry->bytes[0] = (char)(i - 1);
-        entry->string = (TpString){entry->bytes, i > 0, i - 1 < 0x80 ? TP_STRING_ASCII : TP_STRING_NOT_ASCII};
+        entry->string =
+            (TpString){entry->bytes, i > 0, i - 1 < 0x80 ? TP_STRING_ASCII : TP_STRING_NOT_ASCII};
     }
 }
 
@@ -133,9 +147,11 @@ TP_INLINE TpValue concat_tiny(const TpString *left, const TpString *right) {
     TpWords first = tp_tiny_words(left);
     TpWords second = tp_tiny_words(right);
     // After a full `left` there is nothing to shift.
-    TpUint128 moved = ((TpUint128)second.tail << 64 | second.head) << left->length % TP_TINY_STRING * 8;
-    return tp_string_of_words((TpWords){first.head | (uint64_t)moved, first.tail | (uint64_t)(moved >> 64)},
-                              left->length + right->length);
+    TpUint128 moved = ((TpUint128)second.tail << 64 | second.head)
+                      << left->length % TP_TINY_STRING * 8;
+    return tp_string_of_words(
+        (TpWords){first.head | (uint64_t)moved, first.tail | (uint64_t)(moved >> 64)},
+        left->length + right->length);
 }
 
 static bool can_extend(const TpString *string, size_t extra) {

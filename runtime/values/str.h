@@ -48,8 +48,10 @@ TP_INLINE TpWords tp_load_words(const char *bytes, size_t length) {
             tp_load_word(bytes, 4) | tp_load_word(bytes + length - 4, 4) << 8 * (length - 4), 0};
     if (!length)
         return (TpWords){0};
-    return (TpWords){tp_load_word(bytes, 1) | tp_load_word(bytes + length / 2, 1) << length / 2 * 8 |
-                         tp_load_word(bytes + length - 1, 1) << (length - 1) * 8, 0};
+    return (TpWords){tp_load_word(bytes, 1) |
+                         tp_load_word(bytes + length / 2, 1) << length / 2 * 8 |
+                         tp_load_word(bytes + length - 1, 1) << (length - 1) * 8,
+                     0};
 }
 
 // By length: ones in the place of each byte.

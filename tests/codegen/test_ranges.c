@@ -82,13 +82,14 @@ static const struct {
     TpValue (*unary)(TpValue);
     TpValue (*binary)(TpValue, TpValue);
 } functions[] = {
-    {OP_ADD, NULL, tp_add},     {OP_SUB, NULL, tp_sub},     {OP_MUL, NULL, tp_mul},
-    {OP_DIV, NULL, tp_div},     {OP_MOD, NULL, tp_mod},     {OP_MIN, NULL, tp_min},
-    {OP_MAX, NULL, tp_max},     {OP_BAND, NULL, tp_band},   {OP_BOR, NULL, tp_bor},
-    {OP_BXOR, NULL, tp_bxor},   {OP_SHL, NULL, tp_shl},     {OP_SHR, NULL, tp_shr},
-    {OP_BNOT, tp_bnot, NULL},   {OP_NEG, tp_neg, NULL},     {OP_ABS, tp_abs, NULL},
-    {OP_SQRT, tp_sqrt, NULL},   {OP_FLOOR, tp_floor, NULL}, {OP_CEIL, tp_ceil, NULL},
-    {OP_ROUND, tp_round, NULL}, {OP_TRUNC, tp_trunc, NULL},
+    {OP_ADD, NULL, tp_add},       {OP_SUB, NULL, tp_sub},     {OP_MUL, NULL, tp_mul},
+    {OP_DIV, NULL, tp_div},       {OP_MOD, NULL, tp_mod},     {OP_MIN, NULL, tp_min},
+    {OP_MAX, NULL, tp_max},       {OP_BAND, NULL, tp_band},   {OP_BOR, NULL, tp_bor},
+    {OP_BXOR, NULL, tp_bxor},     {OP_SHL, NULL, tp_shl},     {OP_SHR, NULL, tp_shr},
+    {OP_BNOT, tp_bnot, NULL},     {OP_NEG, tp_neg, NULL},     {OP_ABS, tp_abs, NULL},
+    {OP_SQRT, tp_sqrt, NULL},     {OP_FLOOR, tp_floor, NULL}, {OP_CEIL, tp_ceil, NULL},
+    {OP_ROUND, tp_round, NULL},   {OP_TRUNC, tp_trunc, NULL}, {OP_MUL32, NULL, tp_mul32},
+    {OP_ROTL32, NULL, tp_rotl32},
 };
 
 START_TEST(a_range_holds_every_result) {

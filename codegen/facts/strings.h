@@ -1,0 +1,23 @@
+// Which strings are characters, and so need no address.
+//
+// A character, here, is the empty string or a string of one character, made in such a way that it
+// is one of tp_byte_strings if it is short enough.
+#pragma once
+
+#include "codegen/facts/transfer.h"
+
+static inline bool is_character(Fact fact) {
+    return fact.types == TP_TYPE_STRING && !(fact.flags & MAY_BE_TEXT);
+}
+
+static inline Fact fact_of_character(void) {
+    return (Fact){.types = TP_TYPE_STRING};
+}
+
+Fact fact_of_literal(const Constant *string);
+
+// What `slice`, `reverse` or `copy` makes of a value.
+Fact fact_of_rearranged(Fact original);
+
+// The items of the list that a `split` gives.
+Fact fact_of_parts(const Walk *walk, const Step *split);

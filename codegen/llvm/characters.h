@@ -1,0 +1,17 @@
+// FORM_CHARACTER: a string's index in tp_byte_strings if it is there, and otherwise the boxed
+// string itself, which is a far larger number. See codegen/facts/strings.h.
+#pragma once
+
+#include "codegen/llvm/emitter.h"
+
+enum {
+    EMPTY_CHARACTER = 0,
+    FIRST_BYTE_CHARACTER = 1,
+    ASCII_CHARACTERS = 128,
+};
+
+LLVMValueRef box_character(Emitter *e, LLVMValueRef character);
+LLVMValueRef unbox_character(Emitter *e, LLVMValueRef boxed);
+
+// A boxed string from the table, as a constant.
+LLVMValueRef byte_string_constant(Emitter *e, uint32_t index);

@@ -1,0 +1,209 @@
+// Each operation does the case of ASCII itself, and leaves the others, and all errors, to its
+// function in the runtime.
+#include "codegen/llvm/strings.h"
+
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/string_access.h"
+#include "codegen/llvm/string_order.h"
+#include "codegen/llvm/symbols.h"
+
+#include "runtime/core/utf8.h"
+
+static uint32_t table_index(const Constant *string) {
+    return string->length ? FIRST_BYTE_CHARACTER + (uint8_t)string->bytes[0] : EMPTY_CHARACTER;
+}
+
+// A tiny literal is laid out like a tiny string on the heap, for tp_tiny_words.
+static LLVMValueRef string_header(Emitter *e, const Constant *string) {
+    bool is_tiny = string->length <= TP_TINY_STRING;
+    char padded[TP_TINY_STRING] = {0};
+    if (is_tiny)
+        memcpy(padded, string->bytes, string->length);
+    bool ascii = tp_is_ascii(string->bytes, string->length);
+    LLVMValueRef fields[] = {LLVMConstNull(e->ptr), ir_i32(e, string->length),
+                             ir_i32(e, ascii ? TP_STRING_ASCII : TP_STRING_NOT_ASCII),
+                             LLVMConstStringInContext2(e->context, padded, sizeof padded, true)};
+    unsigned count = COUNT_OF(fields) - !is_tiny;
+    LLVMValueRef header = private_global(
+        e, "string", LLVMConstStructInContext(e->context, fields, count, false), false);
+    fields[0] = is_tiny
+                    ? LLVMConstGEP2(e->i8, header, &(LLVMValueRef){ir_i64(e, sizeof(TpString))}, 1)
+                    : text_constant(e, string->bytes, string->length);
+    LLVMSetInitializer(header, LLVMConstStructInContext(e->context, fields, count, false));
+    return header;
+}
+
+LLVMValueRef string_constant(Emitter *e, const Constant *string) {
+    if (string->length <= 1)
+        return byte_string_constant(e, table_index(string));
+    return LLVMConstAdd(LLVMConstPtrToInt(string_header(e, string), e->i64),
+                        ir_word(e, TP_TAGGED(TP_TAG_STRING, 0)));
+}
+
+Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed) {
+    Value value = value_in(FORM_BOXED, boxed);
+    if (string->length <= 1)
+        value.as[FORM_CHARACTER] = ir_i64(e, table_index(string));
+    return value;
+}
+
+static LLVMValueRef has_flag(Emitter *e, LLVMValueRef info, uint32_t flag) {
+    return ir_icmp(e, LLVMIntNE, ir_binary(e, LLVMAnd, info, ir_i32(e, flag)), ir_i32(e, 0));
+}
+
+static LLVMValueRef is_ascii(Emitter *e, LLVMValueRef string) {
+    return has_flag(e, string_info(e, string), TP_STRING_ASCII);
+}
+
+static void require_below(Emitter *e, LLVMValueRef a, LLVMValueRef b, const Detour *detour) {
+    ir_require(e, ir_icmp(e, LLVMIntULT, a, b), detour->block);
+}
+
+// Ends an operation whose usual result is at hand, in this form.
+static Value otherwise_call(Emitter *e, Detour *detour, Form form, LLVMValueRef usual, OpCode op,
+                            const Operand *operands) {
+    detour_begin(e, detour, usual);
+    return value_in(form,
+                    detour_end(e, detour, value_as(e, call_operation(e, op, operands), form)));
+}
+
+// Anything but a number gives INT64_MIN.
+static LLVMValueRef truncated(Emitter *e, Operand number) {
+    if (number.fact.types == TP_TYPE_NUMBER && is_whole(number.fact))
+        return value_as(e, number.value, FORM_INTEGER);
+    return truncate_checked(e, value_as(e, number.value, FORM_DOUBLE));
+}
+
+static LLVMValueRef character_for(Emitter *e, LLVMValueRef byte) {
+    return LLVMBuildNUWAdd(e->builder, byte, ir_i64(e, FIRST_BYTE_CHARACTER), "");
+}
+
+static LLVMValueRef code_of(Emitter *e, Operand character) {
+    return ir_binary(e, LLVMSub, character_of(e, character), ir_i64(e, FIRST_BYTE_CHARACTER));
+}
+
+static Value lower_index(Emitter *e, OpCode op, const Operand *operands) {
+    Detour detour = detour_new(e, "not.ascii");
+    ir_require(e, has_types(e, operands[0], TP_TYPE_STRING), detour.block);
+    LLVMValueRef string = string_address(e, operands[0]);
+    LLVMValueRef index = truncated(e, operands[1]);
+    LLVMValueRef bytes = string_bytes(e, string);
+    LLVMValueRef limit = string_length(e, string);
+    if (op == OP_GET)
+        limit = ir_select(e, is_ascii(e, string), limit, ir_i64(e, 0));
+    require_below(e, index, limit, &detour);
+    return otherwise_call(e, &detour, FORM_CHARACTER, character_for(e, byte_at(e, bytes, index)),
+                          op, operands);
+}
+
+static Value lower_count(Emitter *e, const Operand *operand) {
+    if (is_character(operand->fact)) {
+        LLVMValueRef any =
+            ir_icmp(e, LLVMIntNE, character_of(e, *operand), ir_i64(e, EMPTY_CHARACTER));
+        return value_in(FORM_INTEGER, ir_cast(e, LLVMZExt, any, e->i64));
+    }
+    Detour detour = detour_new(e, "not.ascii");
+    LLVMValueRef string = string_address(e, *operand);
+    LLVMValueRef length = string_length(e, string);
+    ir_require(e, is_ascii(e, string), detour.block);
+    return otherwise_call(e, &detour, FORM_INTEGER, length, OP_LEN, operand);
+}
+
+// The code of a string that is one ASCII character. Any other takes the detour.
+static LLVMValueRef require_ascii(Emitter *e, Operand operand, const Detour *detour) {
+    LLVMValueRef code;
+    if (is_character(operand.fact)) {
+        code = code_of(e, operand);
+    } else {
+        LLVMValueRef string = string_address(e, operand);
+        ir_require(e, ir_icmp(e, LLVMIntEQ, string_length(e, string), ir_i64(e, 1)), detour->block);
+        code = byte_at(e, string_bytes(e, string), ir_i64(e, 0));
+    }
+    require_below(e, code, ir_i64(e, ASCII_CHARACTERS), detour);
+    return code;
+}
+
+static Value lower_ord(Emitter *e, const Operand *operand) {
+    Detour detour = detour_new(e, "not.ascii");
+    return otherwise_call(e, &detour, FORM_INTEGER, require_ascii(e, *operand, &detour), OP_ORD,
+                          operand);
+}
+
+static Value lower_chr(Emitter *e, const Operand *operand) {
+    Detour detour = detour_new(e, "not.ascii");
+    LLVMValueRef code = truncated(e, *operand);
+    require_below(e, code, ir_i64(e, ASCII_CHARACTERS), &detour);
+    return otherwise_call(e, &detour, FORM_CHARACTER, character_for(e, code), OP_CHR, operand);
+}
+
+static LLVMValueRef call_append(Emitter *e, const Operand *operands) {
+    sync_machine(e);
+    LLVMValueRef joined =
+        IR_CALL(e, CALL_PLAIN, e->i64, "tp_append", value_as(e, operands[0].value, FORM_BOXED),
+                value_as(e, operands[1].value, FORM_BOXED));
+    IR_WRITES_ONLY(e, joined, in_machine, in_string_headers, in_string_bytes);
+    return joined;
+}
+
+static LLVMValueRef append_character(Emitter *e, const Operand *operands) {
+    Detour detour = detour_new(e, "no.room");
+    LLVMValueRef code = require_ascii(e, operands[1], &detour);
+    LLVMValueRef string = string_address(e, operands[0]);
+    LLVMValueRef info = string_info(e, string);
+    LLVMValueRef length = string_length(e, string);
+    LLVMValueRef room = ir_binary(e, LLVMLShr, info, ir_i32(e, TP_STRING_HASH_SHIFT));
+    ir_require(e, has_flag(e, info, TP_STRING_GROWING), detour.block);
+    require_below(e, length, ir_cast(e, LLVMZExt, room, e->i64), &detour);
+    ir_store(e, ir_cast(e, LLVMTrunc, code, e->i8),
+             ir_element(e, e->i8, string_bytes(e, string), length), in_string_bytes);
+    ir_store(e, ir_cast(e, LLVMTrunc, ir_binary(e, LLVMAdd, length, ir_i64(e, 1)), e->i32),
+             ir_offset(e, string, offsetof(TpString, length)), in_string_headers);
+    detour_begin(e, &detour, value_as(e, operands[0].value, FORM_BOXED));
+    return detour_end(e, &detour, call_append(e, operands));
+}
+
+void finish_growing(Emitter *e, Operand value) {
+    if (!(value.fact.flags & MAY_BE_TEXT))
+        return;
+    Detour done = detour_new(e, "not.growing");
+    ir_continue_if(e, has_types(e, value, TP_TYPE_STRING), done.block);
+    LLVMValueRef string = string_address(e, value);
+    ir_continue_if(e, has_flag(e, string_info(e, string), TP_STRING_GROWING), done.block);
+    IR_WRITES_ONLY(e, IR_CALL(e, CALL_PLAIN, e->none, "tp_finish_growing", string),
+                   in_string_headers);
+    detour_begin(e, &done, NULL);
+    detour_end(e, &done, NULL);
+}
+
+bool works_on_strings(const Step *step, const Operand *operands) {
+    switch (step->detail) {
+    case OP_GET: return (operands[0].fact.types & operations[OP_GET].operands[0]) == TP_TYPE_STRING;
+    case OP_LEN: return operands[0].fact.types == TP_TYPE_STRING;
+    case OP_COMPARE: return (operands[0].fact.types | operands[1].fact.types) == TP_TYPE_STRING;
+    case OP_CONCAT: return step->appends;
+    case OP_BYTE_COUNT:
+    case OP_BYTE_AT:
+    case OP_STARTSWITH:
+    case OP_ENDSWITH:
+    case OP_ORD:
+    case OP_CHR: return true;
+    default: return false;
+    }
+}
+
+Value lower_string_operation(Emitter *e, const Step *step, const Operand *operands) {
+    switch (step->detail) {
+    case OP_LEN: return lower_count(e, operands);
+    case OP_BYTE_COUNT:
+        return value_in(FORM_INTEGER, string_length(e, string_address(e, operands[0])));
+    case OP_COMPARE: return value_in(FORM_INTEGER, order_of_strings(e, operands[0], operands[1]));
+    case OP_STARTSWITH:
+    case OP_ENDSWITH: return value_in(FORM_BOOLEAN, lower_affix_test(e, step, operands));
+    case OP_ORD: return lower_ord(e, operands);
+    case OP_CHR: return lower_chr(e, operands);
+    case OP_CONCAT:
+        return value_in(FORM_BOXED, is_character(operands[1].fact) ? append_character(e, operands)
+                                                                   : call_append(e, operands));
+    default: return lower_index(e, step->detail, operands);
+    }
+}

@@ -1,0 +1,16 @@
+// Strings: literals, and the operations whose usual case is inline.
+#pragma once
+
+#include "codegen/llvm/values.h"
+
+// Boxed, as a constant.
+LLVMValueRef string_constant(Emitter *e, const Constant *string);
+
+// Adds the form of a character to a literal that has one.
+Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed);
+
+bool works_on_strings(const Step *step, const Operand *operands);
+Value lower_string_operation(Emitter *e, const Step *step, const Operand *operands);
+
+// For a value that Step.is_shared marks.
+void finish_growing(Emitter *e, Operand value);
