@@ -8,7 +8,7 @@ typedef struct {
 
 static const Case proven[] = {
     {"1 2 add println 1 2 div println", "int 3 ; number"},
-    {"&x read println \"a\" &x write &x read println", "null ; string"},
+    {"&x read println \"a\" &x write &x read println", "null ; character"},
     {"0 @l: dup println 1 add dup 100 lt @l jumpif", "int[0, 127]"},
     {"0 @l: dup println 1 add input \"\" eq @l jumpif", "number"},
     {"input len 10 mod println", "int[0, 9]"},
@@ -16,15 +16,16 @@ static const Case proven[] = {
     {"input parse 255 band println", "int[0, 255]"},
     {"input tryparse dup println dup null eq @end jumpif println", "number|null ; number"},
     {"{ 1 \"a\" } 0 get dup typeof \"string\" eq @s jumpif println exit @s: println",
-     "int 1 ; string"},
+     "int 1 ; character"},
     {"{ 1 } dup true push 0 get println { 2 } 0 get println", "int 1|boolean ; int 2"},
-    {"{ 1 } dup &a write &a read \"s\" push 0 get println", "int 1|string"},
+    {"{ 1 } dup &a write &a read \"s\" push 0 get println", "int 1|character"},
     {"{ { 1 } { 5 } } 0 get 0 get println", "int[1, 5]"},
-    {"map dup \"v\" 1 set 1 get println", "null|string"},
+    {"map dup \"v\" 1 set 1 get println", "null|character"},
+    {"input 0 get dup println 0 1 slice println", "character ; string"},
     {"false @no jumpif 1 println exit @no: 2 println", "int 1"},
     {"1 &x write @f call &x read println \"s\" &x write @f call &x read println exit "
      "@f: input \"\" eq @f callif ret",
-     "int 1 ; string"},
+     "int 1 ; character"},
     {"\"kept\" 3 @f call println println exit @f: dup 0 eq @r jumpif 1 sub @f call @r: ret",
      "int 0 ; string"},
 };
@@ -76,12 +77,13 @@ static const struct {
     {"{ 1 -0 } 0 get println", TP_SPACE_LIST},
     {"{ 1 0.5 } 0 get println", TP_SPACE_LIST},
     {"{ 1 true } 0 get println", TP_SPACE_LIST},
-    {"{ 1 } println", TP_SPACE_LIST},
-    {"{ 1 } dup sort 0 get println", TP_SPACE_LIST},
-    {"{ 1 } { } dup rot push println", TP_SPACE_LIST},
+    {"{ 1 } dup sort dup 0 del reverse println", TP_SPACE_INT8_LIST},
+    {"{ true } sort", TP_SPACE_LIST},
+    {"{ 1 } spawn", TP_SPACE_LIST},
+    {"{ 1 } { } dup rot push spawn", TP_SPACE_LIST},
 };
 
-START_TEST(a_list_is_packed_only_where_the_runtime_never_sees_it) {
+START_TEST(a_list_is_packed_only_where_all_its_users_expect_it) {
     const Heap *heap = &analyse_fully(formats[_i].source)->speculative.heap;
     ck_assert_int_eq(group_space(heap, FIRST_GROUP), formats[_i].space);
 }
@@ -93,7 +95,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, facts_that_hold_until_a_guard_fails, 0, COUNT_OF(speculated));
     tcase_add_loop_test(tests, no_guess_is_made_that_is_needless_or_gains_nothing, 0,
                         COUNT_OF(unguarded));
-    tcase_add_loop_test(tests, a_list_is_packed_only_where_the_runtime_never_sees_it, 0,
+    tcase_add_loop_test(tests, a_list_is_packed_only_where_all_its_users_expect_it, 0,
                         COUNT_OF(formats));
     return suite;
 }
