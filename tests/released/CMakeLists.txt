@@ -1,0 +1,1 @@
+tpost_python_test(test_released.py)
