@@ -24,7 +24,10 @@ bool load_program(const char *path, const Options *options, Program *program) {
     const Language *language = options->language ? options->language : language_of_file(path);
     if (options->code.path)
         program->sources.given = (GivenFiles){.files = &options->code, .count = 1};
-    ParseOptions parsing = {.path = path, .trace = options->trace, .warn = wants_analysis(options)};
+    ParseOptions parsing = {.path = path,
+                            .trace = options->trace,
+                            .warn = wants_analysis(options),
+                            .standalone = options->command == COMMAND_BUILD};
     if (language->parse(program, parsing, &diagnostics) && parsing.warn && language->is_transparent)
         codegen_warn(program, &diagnostics);
     if (options->warnings_fail)

@@ -15,6 +15,7 @@ typedef struct {
     const char *path; // may name a pipe; "-" is standard input
     bool trace;       // the program will run under `--trace`
     bool warn;        // its warnings will be shown
+    bool standalone;  // it is being built, to run away from its source
 } ParseOptions;
 
 typedef enum {
