@@ -12,6 +12,8 @@ bool codegen_compile(const Program *program, const CodegenOptions *options, Code
     analyse(&analysis, program,
             (AnalysisOptions){.optimize = optimize,
                               .speculate = optimize && options->level > 1,
+                              .check = options->check,
+                              .stress = options->stress,
                               .mark_lines = options->debug_info && options->level == 0});
     *output = (CodegenOutput){0};
     bool succeeded = true;

@@ -75,8 +75,7 @@ static void write_entry_facts(Writer *writer, uint32_t index) {
     FOR_EACH (binding, node->bindings) {
         if (!binding->read || shown++ >= MAX_VARIABLES_SHOWN)
             continue;
-        Text name =
-            words("&", flow->program->globals.items[flow->variables.items[binding->variable]].name);
+        Text name = words("&", global_name(flow, flow->variables.items[binding->variable]));
         text_print(&name, ": ");
         write_word(writer,
                    described(name, variable_at_entry(writer->inference, index, binding->variable)));

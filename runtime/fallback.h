@@ -3,11 +3,11 @@
 
 #include "runtime/core/value.h"
 
-// What the speculative version leaves on the two stacks at one call site.
+// What the speculative version leaves on the stacks at one call site.
 typedef struct {
     uint32_t return_slots;
-    uint32_t saved;    // the number of values
-    uint32_t integers; // a bit for each that is a bare integer, from the deepest
+    uint32_t saved, kept; // the numbers of values
+    uint32_t integers[2]; // a bit for each that is a bare integer, from the deepest saved one
 } TpFrameLayout;
 
 // Turns all that only the speculative version understands into ordinary values: the integers saved
@@ -15,3 +15,6 @@ typedef struct {
 // `stack_top`, and `frames` is indexed by site.
 void tp_fall_back(uint32_t site, uint32_t *call_top, TpValue *stack_top, uint32_t slots,
                   const TpFrameLayout *frames);
+
+// For tests: false now and then, in a pattern that the seed decides.
+bool tp_is_lucky(uint32_t seed);

@@ -7,6 +7,8 @@ typedef struct {
     bool optimize;   // inline subroutines and merge nodes
     bool speculate;  // also infer a speculative version
     bool mark_lines; // add a step for each source line
+    bool check;      // the graph's invariants, between passes
+    uint32_t stress; // see CodegenOptions
 } AnalysisOptions;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "support/digraph.h"
 
 static uint32_t summary_count(const Flow *flow) {
-    return SYMBOL_BITS + flow->program->globals.count;
+    return SYMBOL_BITS + global_count(flow);
 }
 
 Heap heap_new(const Flow *flow, const Symbols *symbols) {
@@ -91,13 +91,18 @@ void heap_expose(Heap *heap, Fact value) {
 }
 
 Fact *global_summary(const Heap *heap, uint32_t global) {
-    SymbolSet bit = heap->symbols->of_global[global];
+    SymbolSet bit =
+        global < heap->flow->program->globals.count ? heap->symbols->of_global[global] : 0;
     return &heap->globals[bit ? (uint32_t)__builtin_ctzll(bit) : SYMBOL_BITS + global];
 }
 
 void heap_forget(Heap *heap) {
     for (uint32_t group = FIRST_GROUP; group < heap->flow->group_count; group++)
         heap_unite(heap, UNKNOWN_GROUP, group);
+    heap_forget_globals(heap);
+}
+
+void heap_forget_globals(Heap *heap) {
     heap_store(heap, &heap->stack, fact_of_types(TP_TYPE_ANY));
     for (uint32_t i = 0; i < summary_count(heap->flow); i++)
         heap_store(heap, &heap->globals[i], fact_of_types(TP_TYPE_ANY));

@@ -42,6 +42,9 @@ void heap_expose(Heap *heap, Fact value);
 
 Fact *global_summary(const Heap *heap, uint32_t global);
 
+// Anything may be on the stack in memory, and in the globals there.
+void heap_forget_globals(Heap *heap);
+
 // Gives up: anything may be anywhere.
 void heap_forget(Heap *heap);
 

@@ -45,7 +45,7 @@ static void deliver_return(Solver *solver, uint32_t call_index) {
         return;
     uint32_t count = flow->nodes.items[return_node].inputs;
     memcpy(solver->state, solver->inference->at_entry[return_node], count * sizeof(Fact));
-    before += call->saved;
+    before += values_put_aside(call);
     FOR_EACH_BIT (variable, matrix_row(flow->live, call->continuation), flow->live.words) {
         bool modified = bitset_has(matrix_row(flow->modified, call->callee), variable);
         solver->state[count++] =
@@ -66,7 +66,7 @@ static void collect_variables(Solver *solver, const Walk *walk, uint32_t to, uin
 static void record_call(Solver *solver, const Walk *walk) {
     const Node *node = walk->node;
     const Call *call = &solver->flow->calls.items[node->call];
-    uint32_t count = call->saved;
+    uint32_t count = values_put_aside(call);
     FOR_EACH (step, node->steps)
         if (step->kind == STEP_SAVE)
             solver->state[step->detail] = *operand_fact(walk, step, 0);
@@ -156,7 +156,8 @@ static Inference infer(const Flow *flow, const Symbols *symbols, bool speculativ
                      .pending = NEW_ARRAY(uint64_t, words),
                      .heap_readers = NEW_ARRAY(uint64_t, words),
                      .variables = NEW_ARRAY(Fact, flow->variables.count),
-                     .state = NEW_ARRAY(Fact, MAX_SLOTS + flow->variables.count)};
+                     .state =
+                         NEW_ARRAY(Fact, MAX_SLOTS + global_count(flow) + flow->variables.count)};
     solve(&solver, words);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
         inference.has_guards |= inference.guarded[i];
@@ -192,4 +193,19 @@ void inference_free(Inference *inference) {
     free(inference->guarded);
     heap_free(&inference->heap);
     *inference = (Inference){0};
+}
+
+bool *find_taken_edges(Inference *inference, uint32_t node) {
+    bool *taken = NEW_ARRAY(bool, inference->flow->nodes.items[node].edges.count);
+    if (!is_reached(inference, node))
+        return taken;
+    Walk walk = walk_begin(inference, node);
+    Fact *facts = NEW_ARRAY(Fact, walk.node->steps.count);
+    bool completes = walk_steps(&walk) == NONE;
+    for (uint32_t i = 0; completes && i < walk.node->edges.count; i++)
+        taken[i] =
+            walk_edge(&walk, i, facts) && is_reached(inference, walk.node->edges.items[i].target);
+    free(facts);
+    walk_end(&walk);
+    return taken;
 }

@@ -13,3 +13,6 @@ Guesses find_idle_guesses(Inference *inference);
 static inline bool is_reached(const Inference *inference, uint32_t node) {
     return inference->at_entry[node] != NULL;
 }
+
+// By edge of the node: whether it can be taken. The caller frees it.
+bool *find_taken_edges(Inference *inference, uint32_t node);

@@ -1,13 +1,43 @@
 #include "codegen/flow/flow.h"
 
+// LLVM takes more than linear time over a long basic block, and over a large function. A cut
+// through a loop costs more than LLVM's time does, so loops get more room.
+Limits choose_limits(uint32_t seed) {
+    if (!seed)
+        return (Limits){.node_actions = 400,
+                        .region_steps = 1500,
+                        .hot_region_steps = 8000,
+                        .variables = UINT32_MAX};
+    uint32_t bits = seed * 0x9E3779B1U;
+    return (Limits){.node_actions = 4 + (bits >> 26),
+                    .region_steps = 10 + (bits >> 19 & 127),
+                    .hot_region_steps = 20 + (bits >> 11 & 255),
+                    .variables = 1U << (bits >> 8 & 7)};
+}
+
+const char *global_name(const Flow *flow, uint32_t global) {
+    uint32_t count = flow->program->globals.count;
+    return flow->program->globals
+        .items[global < count ? global : flow->temporaries.items[global - count]]
+        .name;
+}
+
 uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin) {
     return PUSH(flow->nodes, (Node){.kind = NODE_GOTO,
                                     .origin = origin,
                                     .procedure = procedure,
                                     .label = NONE,
+                                    .block = NONE,
                                     .call = NONE,
                                     .loop = NONE,
                                     .inputs = NONE});
+}
+
+void settle_branch(Node *node) {
+    static const NodeKind kinds[] = {NODE_STOP, NODE_GOTO, NODE_BRANCH};
+    node->kind = kinds[node->edges.count];
+    if (node->kind == NODE_GOTO)
+        PUSH(node->actions, (Action){STEP_OPERATION, OP_DROP, node->origin});
 }
 
 void node_free(Node *node) {
@@ -32,11 +62,14 @@ void flow_free(Flow *flow) {
     VECTOR_FREE(flow->nodes);
     VECTOR_FREE(flow->callees_first);
     VECTOR_FREE(flow->variables);
+    VECTOR_FREE(flow->keeps);
+    VECTOR_FREE(flow->temporaries);
+    free(flow->in_memory);
     free(flow->variable_of);
     free(flow->live.bits);
     free(flow->passed.bits);
     free(flow->modified.bits);
-    *flow = (Flow){.program = flow->program};
+    *flow = (Flow){.program = flow->program, .limits = flow->limits};
 }
 
 uint32_t node_add_step(Node *node, Step step, const uint32_t *operands, uint32_t count) {
@@ -120,11 +153,14 @@ const Constant *constant_of(const Flow *flow, const Step *step, ConstantKind kin
     return constant->kind == kind ? constant : NULL;
 }
 
-bool edge_carries(const Flow *flow, uint32_t from, uint32_t to, uint32_t variable) {
+const uint64_t *carried_variables(const Flow *flow, uint32_t from, uint32_t to) {
     const Node *node = &flow->nodes.items[from];
-    if (node->kind == NODE_CALL)
-        return bitset_has(matrix_row(flow->passed, node->call), variable);
-    return bitset_has(matrix_row(flow->live, to), variable);
+    return node->kind == NODE_CALL ? matrix_row(flow->passed, node->call)
+                                   : matrix_row(flow->live, to);
+}
+
+bool edge_carries(const Flow *flow, uint32_t from, uint32_t to, uint32_t variable) {
+    return bitset_has(carried_variables(flow, from, to), variable);
 }
 
 uint32_t list_nesting(const Program *program, const Constant *constant) {

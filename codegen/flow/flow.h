@@ -40,17 +40,20 @@ typedef enum {
     STEP_CHECK_CALLS,  // fails if no further call may be made
     STEP_CHECK_RETURN, // fails if no call is pending
 
-    // Only as an action.
-    STEP_PICK, // how far below the top
+    STEP_LOCAL,  // a global that the runtime is to save
+    STEP_UNWIND, // has the runtime restore what the returning call has saved
+                 // Only as actions.
+    STEP_PICK,   // how far below the top
 
-    STEP_LOCAL,      // a global
+    STEP_KEEP,       // a keep, whose global it copies to the temporary
+    STEP_GIVE_BACK,  // likewise, the other way
                      // Only as steps.
     STEP_SLOT,       // which of the node's inputs, from the deepest
     STEP_VARIABLE,   // the variable whose value on entry to the node this is
     STEP_FILL,       // pops from the stack in memory
     STEP_SPILL,      // pushes to the stack in memory
-    STEP_SAVE,       // which of a call's saved values; pushes one that the callee will not look at
-    STEP_RESTORE,    // likewise; pops it again
+    STEP_SAVE,       // which of a call's saved values, then kept ones; puts it aside
+    STEP_RESTORE,    // likewise; takes it back
     STEP_DEPTH,      // the number of stack values in registers
     STEP_FLOOR_DIV,  // `div floor`
     STEP_IS_TYPE,    // the types
@@ -107,7 +110,8 @@ typedef struct {
     uint32_t label; // declared at its start, or NONE
     VECTOR(Action) actions;
     VECTOR(Edge) edges;
-    uint32_t call; // for a call, and for the empty node that it returns to: an index into calls
+    uint32_t block; // whose exit a branch decides
+    uint32_t call;  // for a call, and for the empty node that it returns to: an index into calls
 
     // order.c
     uint32_t loop_depth;
@@ -133,7 +137,21 @@ typedef struct {
     uint32_t callee;       // a procedure
     uint32_t label;        // NONE if computed
     uint32_t saved;        // how many of the caller's values wait in memory for its return
+    uint32_t first_keep, keep_count; // a range of the keeps
+    uint32_t kept; // how many of those are needed; their values wait on a stack of their own
 } Call;
+
+// A global whose value is to be the same after a call as before it; see locals.h.
+typedef struct {
+    uint32_t global;
+    uint32_t temporary; // the global that holds it during an inlined call; NONE for a real one
+    bool is_needed;     // the value is used afterwards
+} Keep;
+
+// Sizes that tests shrink, so that small programs take the paths of large ones.
+typedef struct {
+    uint32_t node_actions, region_steps, hot_region_steps, variables;
+} Limits;
 
 typedef struct {
     uint32_t entry;
@@ -160,9 +178,14 @@ enum {
 
 typedef struct {
     const Program *program;
+    Limits limits;
     VECTOR(Context) contexts;
     VECTOR(Procedure) procedures;
     VECTOR(Call) calls;
+    VECTOR(Keep) keeps;
+    // Globals past the program's own are temporaries. For each, the global that it stands in for.
+    Indices temporaries;
+    bool *in_memory; // by the program's global: the runtime saves and restores it
     // In reverse postorder, from the entry at 0: every cycle has an edge that does not lead
     // forward.
     VECTOR(Node) nodes;
@@ -179,7 +202,24 @@ typedef struct {
     BitMatrix modified;    // by procedure: those that it or its callees may write
 } Flow;
 
+// With a seed other than 0, they are tiny.
+Limits choose_limits(uint32_t seed);
+
+static inline uint32_t global_count(const Flow *flow) {
+    return flow->program->globals.count + flow->temporaries.count;
+}
+
+const char *global_name(const Flow *flow, uint32_t global);
+
+// The values that a call puts aside.
+static inline uint32_t values_put_aside(const Call *call) {
+    return call->saved + call->kept;
+}
+
 uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin);
+// Makes a node that has a boolean on top a branch, or less if it has fewer than two edges.
+void settle_branch(Node *node);
+
 void node_free(Node *node);
 void flow_free(Flow *flow);
 
@@ -222,6 +262,11 @@ static inline const Step *source_of(const Node *node, const Step *step, uint32_t
     return &node->steps.items[operand_of(node, step, index)];
 }
 
+// The edge of a switch that takes every label without an edge of its own.
+static inline bool is_late_edge(const Flow *flow, const Edge *edge) {
+    return flow->program->late_language && edge->label == flow->program->late_label;
+}
+
 static inline bool is_continuation(const Node *node) {
     return node->kind == NODE_GOTO && node->call != NONE;
 }
@@ -240,6 +285,9 @@ const Constant *constant_of(const Flow *flow, const Step *step, ConstantKind kin
 
 // The levels of lists in a constant, each of which is a group.
 uint32_t list_nesting(const Program *program, const Constant *constant);
+
+// The variables whose values travel along the edge from one node to another.
+const uint64_t *carried_variables(const Flow *flow, uint32_t from, uint32_t to);
 
 // Whether a variable's value travels along the edge from one node to another.
 bool edge_carries(const Flow *flow, uint32_t from, uint32_t to, uint32_t variable);

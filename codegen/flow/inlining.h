@@ -1,19 +1,13 @@
-// Decides which subroutines to inline.
+// Decides which subroutines get a copy for each caller, and so facts for each caller's arguments.
 #pragma once
 
-#include "codegen/flow/places.h"
-
-typedef enum {
-    INLINE_NEVER,
-    INLINE_ALWAYS,
-    INLINE_INTO_ITSELF, // a small recursive subroutine, unrolled once
-} InlineChoice;
+#include "codegen/flow/subroutines.h"
 
 typedef struct {
-    InlineChoice *choices; // by the place that is called
-    // Subroutines share so much code that a copy for each is too costly: the whole program must be
-    // one procedure, in which any `ret` may go to any caller.
-    bool flat;
-} InlinePlan;
+    bool is_inlined;
+    bool is_unrolled; // it is small and recursive, so it is inlined into itself once
+    bool is_cloned;   // it is recursive, and each call from outside gets a procedure of its own
+} Copying;
 
-InlinePlan plan_inlining(const Places *places, bool enabled);
+// By entry. The caller frees it.
+Copying *plan_copying(const Subroutines *subroutines, bool enabled);

@@ -1,16 +1,12 @@
 // Moves the boundaries between nodes.
 #include "codegen/flow/passes.h"
 
-// LLVM takes more than linear time over a long basic block.
-enum {
-    MAX_ACTIONS = 200
-};
-
 static void move_exit(Flow *flow, uint32_t giver, uint32_t taker) {
     Node *from = &flow->nodes.items[giver];
     Node *to = &flow->nodes.items[taker];
     to->kind = from->kind;
     to->origin = from->origin;
+    to->block = from->block;
     to->call = from->call;
     to->edges.count = 0;
     FOR_EACH (edge, from->edges)
@@ -41,7 +37,7 @@ static void absorb_successors(Flow *flow, uint32_t index, const uint32_t *predec
     while (is_plain_goto(node)) {
         uint32_t target = node->edges.items[0].target;
         Node *next = &flow->nodes.items[target];
-        if (predecessors[target] != 1 || next->kind == NODE_RETURN)
+        if (predecessors[target] != 1 || target == index || next->kind == NODE_RETURN)
             return;
         if (node->label == NONE && node->actions.count == 0)
             node->label = next->label;
@@ -75,7 +71,8 @@ static bool action_has_effect(const Program *program, const Action *action) {
     if (action->kind == STEP_STORE)
         return program->globals.items[action->detail].is_value;
     if (action->kind != STEP_OPERATION)
-        return action->kind == STEP_FOREIGN;
+        return action->kind == STEP_FOREIGN || action->kind == STEP_LOCAL ||
+               action->kind == STEP_UNWIND;
     return has_effect(operation_in(program, action->detail));
 }
 
@@ -90,7 +87,7 @@ static bool may_need_guard(const Action *action) {
 }
 
 // The indices of the actions that should each start a new node.
-static Indices find_cuts(const Program *program, const Node *node, bool for_guards) {
+static Indices find_cuts(const Flow *flow, const Node *node, bool for_guards) {
     Indices cuts = {0};
     uint32_t start = 0;
     uint32_t after_effect = 0;
@@ -98,9 +95,9 @@ static Indices find_cuts(const Program *program, const Node *node, bool for_guar
         const Action *action = &node->actions.items[i];
         if (for_guards && after_effect > start && may_need_guard(action))
             PUSH(cuts, start = after_effect);
-        if (i - start >= MAX_ACTIONS)
+        if (i - start >= flow->limits.node_actions)
             PUSH(cuts, start = i);
-        if (action_has_effect(program, action) || stores_concatenation(node, action))
+        if (action_has_effect(flow->program, action) || stores_concatenation(node, action))
             after_effect = i + 1;
     }
     return cuts;
@@ -119,7 +116,7 @@ static void cut_tail(Flow *flow, uint32_t index, uint32_t cut) {
 
 void split_nodes(Flow *flow, bool for_guards) {
     for (uint32_t i = 0, count = flow->nodes.count; i < count; i++) {
-        Indices cuts = find_cuts(flow->program, &flow->nodes.items[i], for_guards);
+        Indices cuts = find_cuts(flow, &flow->nodes.items[i], for_guards);
         while (cuts.count)
             cut_tail(flow, i, POP(cuts));
         VECTOR_FREE(cuts);

@@ -46,14 +46,56 @@ static void rearrange(Flow *flow, const Indices *order) {
     FOR_EACH (procedure, flow->procedures) {
         renumber(rank, &procedure->entry);
         renumber(rank, &procedure->return_node);
-        procedure->nodes.count = 0;
     }
-    for (uint32_t i = 0; i < flow->nodes.count; i++) {
-        PUSH(flow->procedures.items[nodes[i].procedure].nodes, i);
-        FOR_EACH (edge, nodes[i].edges)
+    FOR_EACH (node, flow->nodes)
+        FOR_EACH (edge, node->edges)
             renumber(rank, &edge->target);
+    free(rank);
+}
+
+static void drop_dead_procedures(Flow *flow) {
+    uint32_t *rank = NEW_ARRAY(uint32_t, flow->procedures.count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < flow->procedures.count; i++) {
+        Procedure old = flow->procedures.items[i];
+        VECTOR_FREE(old.calls);
+        VECTOR_FREE(old.nodes);
+        if (old.entry != NONE)
+            flow->procedures.items[rank[i] = count++] =
+                (Procedure){.entry = old.entry, .return_node = old.return_node};
+    }
+    flow->procedures.count = count;
+    FOR_EACH (context, flow->contexts)
+        renumber(rank, &context->procedure);
+    FOR_EACH (call, flow->calls)
+        renumber(rank, &call->callee);
+    for (uint32_t i = 0; i < flow->nodes.count; i++) {
+        renumber(rank, &flow->nodes.items[i].procedure);
+        PUSH(flow->procedures.items[flow->nodes.items[i].procedure].nodes, i);
     }
     free(rank);
+}
+
+// Also gives each return its edges anew.
+static void drop_dead_calls(Flow *flow) {
+    Node *nodes = flow->nodes.items;
+    FOR_EACH (procedure, flow->procedures)
+        if (procedure->return_node != NONE)
+            nodes[procedure->return_node].edges.count = 0;
+    uint32_t count = 0;
+    FOR_EACH (call, flow->calls) {
+        if (call->node == NONE)
+            continue;
+        Procedure *callee = &flow->procedures.items[call->callee];
+        PUSH(callee->calls, count);
+        nodes[call->node].call = count;
+        if (call->continuation != NONE) {
+            nodes[call->continuation].call = count;
+            PUSH(nodes[callee->return_node].edges, (Edge){call->continuation, NONE});
+        }
+        flow->calls.items[count++] = *call;
+    }
+    flow->calls.count = count;
 }
 
 static Digraph local_predecessors(const Flow *flow) {
@@ -133,6 +175,8 @@ void order_nodes(Flow *flow) {
     Indices order = reverse_postorder(flow);
     rearrange(flow, &order);
     VECTOR_FREE(order);
+    drop_dead_procedures(flow);
+    drop_dead_calls(flow);
     find_loops(flow);
     find_recursion(flow);
 }

@@ -5,7 +5,7 @@
 #include "codegen/flow/inlining.h"
 
 // Copies the blocks into procedures and inlined contexts.
-void expand_blocks(Flow *flow, const Places *places, const InlinePlan *plan);
+void expand_blocks(Flow *flow, const Subroutines *subroutines, const Copying *copying);
 
 // Joins straight lines of nodes, so that the analyses see how values are related.
 void merge_nodes(Flow *flow);
@@ -17,17 +17,17 @@ void bypass_empty_nodes(Flow *flow);
 // a failed guard runs its node again.
 void split_nodes(Flow *flow, bool for_guards);
 
-// Drops unreachable nodes, numbers the rest in order, and finds loops and recursion.
+// Drops all that is unreachable, numbers the rest in order, and finds loops and recursion.
 void order_nodes(Flow *flow);
 
-// Copies the first round of small loops over lists. The nodes must be ordered again afterwards.
+// Copies the first round of small loops over lists.
 void peel_loops(Flow *flow);
 
 // Decides how many stack values each node keeps in registers.
 void shape_stacks(Flow *flow);
 
 // Chooses the variables among the globals that no reference reaches, and finds where they are live.
-void find_variables(Flow *flow, const bool *is_addressed);
+void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed);
 
 // Turns each node's actions into steps.
 void build_steps(Flow *flow, bool mark_lines);
@@ -40,3 +40,11 @@ void hoist_guards(Flow *flow);
 
 // appends.c
 void find_appends(Flow *flow);
+// Aborts unless the graph is sound, as far as the passes up to `stage` have built it.
+typedef enum {
+    STAGE_ORDERED,
+    STAGE_SHAPED,
+    STAGE_STEPS
+} Stage;
+
+void check_flow(const Flow *flow, Stage stage);

@@ -43,6 +43,7 @@ static uint32_t copy_node(Flow *flow, uint32_t index) {
     Node *node = &flow->nodes.items[copy];
     node->kind = original.kind;
     node->label = original.label;
+    node->block = original.block;
     FOR_EACH (action, original.actions)
         PUSH(node->actions, *action);
     FOR_EACH (edge, original.edges)
@@ -92,4 +93,5 @@ void peel_loops(Flow *flow) {
     enter_through_copies(flow, copy_of, count);
     free(copy_of);
     free(loops);
+    order_nodes(flow);
 }

@@ -170,10 +170,53 @@ static void build_pick(Builder *builder, uint32_t depth) {
     PUSH(builder->stack, value);
 }
 
+static void copy_global(Builder *builder, bool is_needed, uint32_t from, uint32_t to) {
+    if (!is_needed)
+        return;
+    build_load(builder, from);
+    build_store(builder, to);
+}
+
+// The interpreter may read and write any global, in memory.
+static void build_interpret(Builder *builder) {
+    const Flow *flow = builder->flow;
+    FOR_EACH (global, flow->variables)
+        if (*global < flow->program->globals.count) {
+            build_load(builder, *global);
+            build_plain(builder, STEP_STORE, *global, (StackEffect){1, 0});
+        }
+    build_operation(builder, OP_INTERPRET);
+    FOR_EACH (global, flow->variables)
+        if (*global < flow->program->globals.count) {
+            push_value(builder, STEP_LOAD, *global);
+            build_store(builder, *global);
+        }
+}
+
+static void build_keep(Builder *builder, Action action) {
+    Keep keep = builder->flow->keeps.items[action.detail];
+    if (action.kind == STEP_KEEP)
+        copy_global(builder, keep.is_needed, keep.global, keep.temporary);
+    else
+        copy_global(builder, keep.is_needed, keep.temporary, keep.global);
+}
+
 static void build_action(Builder *builder, Action action) {
     const Flow *flow = builder->flow;
     switch (action.kind) {
-    case STEP_OPERATION: build_operation(builder, action.detail); break;
+    case STEP_OPERATION:
+        if (action.detail == OP_INTERPRET)
+            build_interpret(builder);
+        else
+            build_operation(builder, action.detail);
+        break;
+    case STEP_KEEP:
+    case STEP_GIVE_BACK: build_keep(builder, action); break;
+    case STEP_LOCAL:
+    case STEP_UNWIND:
+        add_step(builder, action.kind, action.detail, NULL, 0);
+        builder->node->has_effects = true;
+        break;
     case STEP_CONSTANT: build_constant(builder, action.detail); break;
     case STEP_LOAD: build_load(builder, action.detail); break;
     case STEP_STORE: build_store(builder, action.detail); break;
@@ -198,13 +241,38 @@ static void build_action(Builder *builder, Action action) {
     }
 }
 
+static void save_kept(Builder *builder, const Call *call) {
+    uint32_t index = call->saved;
+    for (uint32_t i = 0; i < call->keep_count; i++) {
+        Keep keep = builder->flow->keeps.items[call->first_keep + i];
+        if (!keep.is_needed)
+            continue;
+        build_load(builder, keep.global);
+        build_plain(builder, STEP_SAVE, index++, (StackEffect){1, 0});
+    }
+}
+
+static void restore_kept(Builder *builder, const Call *call) {
+    uint32_t index = values_put_aside(call);
+    for (uint32_t i = call->keep_count; i-- > 0;) {
+        Keep keep = builder->flow->keeps.items[call->first_keep + i];
+        if (!keep.is_needed)
+            continue;
+        push_value(builder, STEP_RESTORE, --index);
+        build_store(builder, keep.global);
+    }
+}
+
 static void build_entry(Builder *builder) {
     const Node *node = builder->node;
     for (uint32_t i = 0; i < node->inputs; i++)
         push_value(builder, STEP_SLOT, i);
-    if (is_continuation(node))
-        for (uint32_t i = builder->flow->calls.items[node->call].saved; i-- > 0;)
-            insert_deepest(builder, STEP_RESTORE, i);
+    if (!is_continuation(node))
+        return;
+    const Call *call = &builder->flow->calls.items[node->call];
+    restore_kept(builder, call);
+    for (uint32_t i = call->saved; i-- > 0;)
+        insert_deepest(builder, STEP_RESTORE, i);
 }
 
 static void build_exit(Builder *builder) {
@@ -218,6 +286,8 @@ static void build_exit(Builder *builder) {
     uint32_t saved = node->kind == NODE_CALL ? builder->flow->calls.items[node->call].saved : 0;
     keep_in_registers(builder, saved + node->outputs);
     store_deepest(builder, STEP_SAVE, saved);
+    if (node->kind == NODE_CALL)
+        save_kept(builder, &builder->flow->calls.items[node->call]);
     FOR_EACH (value, builder->stack)
         PUSH(node->results, *value);
 }

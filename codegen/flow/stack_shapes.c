@@ -211,6 +211,10 @@ static bool stack_may_overflow(const Flow *flow) {
 }
 
 void shape_stacks(Flow *flow) {
+    FOR_EACH (node, flow->nodes)
+        node->inputs = NONE;
+    FOR_EACH (call, flow->calls)
+        call->saved = 0;
     summarise_procedures(flow);
     fix_boundaries(flow);
     uint32_t count = flow->nodes.count;

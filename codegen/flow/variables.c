@@ -1,6 +1,7 @@
 // Liveness across calls is found in two parts per node: what may be read before the procedure
 // returns, and what may pass through unwritten until then. A variable is then live at a call only
 // if this caller needs it, and not because another caller of the same procedure does.
+#include "codegen/flow/accesses.h"
 #include "codegen/flow/passes.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@ enum {
     MAX_MATRIX_BITS = 1 << 27,
     MAX_LIVE_TOTAL = 1 << 22,
     MIN_VARIABLES = 16,
+    MAX_KEEP_ROUNDS = 8, // past this, every keep counts as needed
 };
 
 typedef struct {
@@ -33,36 +35,30 @@ static int heaviest_first(const void *left, const void *right) {
     return a->global < b->global ? -1 : 1;
 }
 
-static bool is_global_access(const Action *action) {
-    return action->kind == STEP_LOAD || action->kind == STEP_STORE;
+static uint32_t accessed_global(const Flow *flow, const Action *action) {
+    if (action->kind == STEP_KEEP)
+        return flow->keeps.items[action->detail].temporary;
+    return action->kind == STEP_LOAD || action->kind == STEP_STORE ? action->detail : NONE;
 }
 
-static void rank_globals(Flow *flow, const bool *is_addressed) {
-    uint32_t count = flow->program->globals.count;
+static void rank_globals(Flow *flow, const Symbols *symbols, SymbolSet addressed) {
+    uint32_t count = global_count(flow);
     Candidate *candidates = NEW_ARRAY(Candidate, count);
     for (uint32_t i = 0; i < count; i++)
         candidates[i].global = i;
     FOR_EACH (node, flow->nodes)
         FOR_EACH (action, node->actions)
-            if (is_global_access(action) && !is_addressed[action->detail])
-                candidates[action->detail].weight += 1 + 8.0 * node->loop_depth * node->loop_depth;
+            if (accessed_global(flow, action) != NONE)
+                candidates[accessed_global(flow, action)].weight +=
+                    1 + 8.0 * node->loop_depth * node->loop_depth;
+    for (uint32_t i = 0; i < flow->program->globals.count; i++)
+        if ((symbols->of_global[i] & addressed) || flow->in_memory[i])
+            candidates[i].weight = 0;
     qsort(candidates, count, sizeof *candidates, heaviest_first);
     flow->variables.count = 0;
     for (uint32_t i = 0; i < count && candidates[i].weight > 0; i++)
         PUSH(flow->variables, candidates[i].global);
     free(candidates);
-}
-
-static void find_accesses(Liveness *liveness, uint32_t index) {
-    const Flow *flow = liveness->flow;
-    Bitset writes = matrix_row(liveness->writes, index);
-    FOR_EACH (action, flow->nodes.items[index].actions) {
-        uint32_t variable = is_global_access(action) ? flow->variable_of[action->detail] : NONE;
-        if (variable != NONE && action->kind == STEP_STORE)
-            bitset_add(writes, variable);
-        else if (variable != NONE && !bitset_has(writes, variable))
-            bitset_add(matrix_row(liveness->reads, index), variable);
-    }
 }
 
 static bool update_word(Liveness *liveness, uint32_t index, uint32_t word) {
@@ -173,7 +169,7 @@ static uint64_t publish(const Liveness *liveness) {
 }
 
 static uint64_t find_liveness(Flow *flow) {
-    memset(flow->variable_of, 0xFF, flow->program->globals.count * sizeof *flow->variable_of);
+    memset(flow->variable_of, 0xFF, global_count(flow) * sizeof *flow->variable_of);
     for (uint32_t i = 0; i < flow->variables.count; i++)
         flow->variable_of[flow->variables.items[i]] = i;
 
@@ -187,7 +183,8 @@ static uint64_t find_liveness(Flow *flow) {
                          .through = matrix_new(nodes, words),
                          .after = matrix_new(flow->procedures.count, words)};
     for (uint32_t i = 0; i < nodes; i++)
-        find_accesses(&liveness, i);
+        find_accesses(flow, &flow->nodes.items[i], matrix_row(liveness.reads, i),
+                      matrix_row(liveness.writes, i));
     find_needs(&liveness);
     find_live_after_returns(&liveness);
     uint64_t total = publish(&liveness);
@@ -199,13 +196,33 @@ static uint64_t find_liveness(Flow *flow) {
     return total;
 }
 
-void find_variables(Flow *flow, const bool *is_addressed) {
+// Keeping a value makes it live earlier, where another keep may then be needed.
+static uint64_t settle_keeps(Flow *flow) {
+    FOR_EACH (keep, flow->keeps)
+        keep->is_needed = false;
+    uint64_t total = find_liveness(flow);
+    for (uint32_t round = 1; find_needed_keeps(flow); round++) {
+        FOR_EACH (keep, flow->keeps)
+            keep->is_needed |= round == MAX_KEEP_ROUNDS;
+        total = find_liveness(flow);
+    }
+    FOR_EACH (call, flow->calls) {
+        call->kept = 0;
+        for (uint32_t i = 0; i < call->keep_count; i++)
+            call->kept += flow->keeps.items[call->first_keep + i].is_needed;
+    }
+    return total;
+}
+
+void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed) {
     if (!flow->variable_of)
-        flow->variable_of = NEW_ARRAY(uint32_t, flow->program->globals.count);
-    rank_globals(flow, is_addressed);
+        flow->variable_of = NEW_ARRAY(uint32_t, global_count(flow));
+    rank_globals(flow, symbols, addressed);
     uint32_t affordable = MAX_MATRIX_BITS / flow->nodes.count + MIN_VARIABLES;
+    if (affordable > flow->limits.variables)
+        affordable = flow->limits.variables;
     if (flow->variables.count > affordable)
         flow->variables.count = affordable;
-    while (find_liveness(flow) > MAX_LIVE_TOTAL && flow->variables.count > MIN_VARIABLES)
+    while (settle_keeps(flow) > MAX_LIVE_TOTAL && flow->variables.count > MIN_VARIABLES)
         flow->variables.count /= 2;
 }

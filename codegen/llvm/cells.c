@@ -12,7 +12,7 @@ static uint32_t cell_of(uint32_t variable) {
 }
 
 static const char *variable_name(const Emitter *e, uint32_t variable) {
-    return e->unit->program->globals.items[e->unit->flow->variables.items[variable]].name;
+    return global_name(e->unit->flow, e->unit->flow->variables.items[variable]);
 }
 
 static LLVMValueRef home_of(Emitter *e, uint32_t cell, Form form) {
@@ -62,7 +62,7 @@ static LLVMValueRef slot_address(Emitter *e, uint32_t slot) {
 }
 
 static LLVMValueRef variable_address(Emitter *e, uint32_t variable) {
-    return global_address(e, ir_i64(e, e->unit->flow->variables.items[variable]));
+    return global_address(e, e->unit->flow->variables.items[variable]);
 }
 
 static void load_cell(Emitter *e, uint32_t node, uint32_t cell, LLVMValueRef address,
@@ -122,6 +122,7 @@ static void convert_cell(Emitter *e, uint32_t cell, uint32_t target) {
 }
 
 static void enter_region(Emitter *e, LLVMValueRef region, LLVMValueRef entry) {
+    sync_kept(e);
     LLVMValueRef arguments[] = {entry, stack_top(e), call_top(e)};
     LLVMValueRef call =
         LLVMBuildCall2(e->builder, LLVMGlobalGetValueType(e->function), region, arguments, 3, "");
@@ -179,9 +180,18 @@ static void fall_back(Emitter *e) {
         store_value(e, read_slot(e, slot), slot_address(e, slot), on_stack);
     FOR_EACH_BIT (variable, matrix_row(e->version->dirty, node), e->version->dirty.words)
         store_value(e, read_variable(e, variable), variable_address(e, variable), in_globals);
+    sync_kept(e);
     IR_CALL(e, CALL_COLD, e->none, "tp_fall_back", current_site(e), call_top(e), stack_top(e),
             ir_i32(e, e->walk.node->inputs), frame_layouts(e));
     transfer_control(e, fallback, node);
+}
+
+// Under stress, a guard also fails on the strength of a counter.
+static LLVMValueRef unless_unlucky(Emitter *e, LLVMValueRef condition) {
+    uint32_t seed = e->unit->options->stress;
+    return seed
+               ? ir_and(e, condition, IR_CALL(e, CALL_PLAIN, e->i1, "tp_is_lucky", ir_i32(e, seed)))
+               : condition;
 }
 
 void guard(Emitter *e, LLVMValueRef condition) {
@@ -194,5 +204,5 @@ void guard(Emitter *e, LLVMValueRef condition) {
         fall_back(e);
         ir_move_to(e, from);
     }
-    ir_require(e, condition, e->guard_exit);
+    ir_require(e, unless_unlucky(e, condition), e->guard_exit);
 }

@@ -67,10 +67,10 @@ typedef struct {
     Version *version;
     uint32_t region;
     LLVMValueRef function;
-    LLVMBuilderRef prologue;   // at the end of the allocas
-    LLVMBasicBlockRef *blocks; // by node
-    LLVMValueRef *homes;       // allocas, by slot or variable, and form
-    LLVMValueRef stack, calls; // allocas for the tops of the two stacks
+    LLVMBuilderRef prologue;         // at the end of the allocas
+    LLVMBasicBlockRef *blocks;       // by node
+    LLVMValueRef *homes;             // allocas, by slot or variable, and form
+    LLVMValueRef stack, calls, kept; // allocas for the tops of the stacks
     LLVMValueRef stack_base, call_base;
 
     // The node being lowered.

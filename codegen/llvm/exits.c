@@ -4,6 +4,7 @@
 #include "codegen/llvm/debug.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/symbols.h"
+#include "runtime/late_code.h"
 
 enum {
     MAX_FAR_CASES = 4
@@ -95,22 +96,39 @@ static void add_cases(Emitter *e, LLVMValueRef instruction, const Cases *cases) 
         LLVMAddCase(instruction, ir_i32(e, item->key), way_to(e, item->target));
 }
 
+// Any label that has no case of its own goes the way of the late one.
+static LLVMValueRef select_late(Emitter *e, LLVMValueRef label, const Cases *near,
+                                const Cases *far) {
+    ir_store(e, label, ir_external(e, "tp_late_code", sizeof(TpLateCode)), in_machine);
+    LLVMValueRef is_known = ir_i1(e, false);
+    FOR_EACH (item, *near)
+        is_known = ir_or(e, is_known, ir_icmp(e, LLVMIntEQ, label, ir_i32(e, item->key)));
+    FOR_EACH (item, *far)
+        is_known = ir_or(e, is_known, ir_icmp(e, LLVMIntEQ, label, ir_i32(e, item->key)));
+    return ir_select(e, is_known, label, ir_i32(e, e->unit->program->late_label));
+}
+
 // Both a computed jump and a return are a switch over just the places that they can reach.
 static void lower_switch(Emitter *e, Fact *scratch) {
     const Node *node = e->walk.node;
     bool returns = node->kind == NODE_RETURN;
+    bool may_be_late = false;
     Cases near = {0};
     Cases far = {0};
     for (uint32_t i = 0; i < node->edges.count; i++) {
         Edge edge = node->edges.items[i];
         uint32_t call = e->unit->flow->nodes.items[edge.target].call;
         Cases *cases = e->version->region_of[edge.target] == e->region ? &near : &far;
-        if (can_take(e, i, scratch))
-            PUSH(*cases, (Case){returns ? e->unit->site_of_call[call] : edge.label, edge.target});
+        if (!can_take(e, i, scratch))
+            continue;
+        may_be_late |= is_late_edge(e->unit->flow, &edge);
+        PUSH(*cases, (Case){returns ? e->unit->site_of_call[call] : edge.label, edge.target});
     }
     LLVMValueRef selector =
         returns ? latest_call(e)
                 : ir_cast(e, LLVMTrunc, value_as(e, e->values[node->selector], FORM_BOXED), e->i32);
+    if (may_be_late)
+        selector = select_late(e, selector, &near, &far);
     LLVMValueRef instruction;
     if (far.count > MAX_FAR_CASES) {
         instruction =

@@ -34,6 +34,11 @@ static LLVMValueRef box_wide(Emitter *e, LLVMValueRef bits, TpTypes type) {
     ir_require(e, ir_icmp(e, LLVMIntEQ, extend_wide(e, bits), bits), large.block);
     LLVMValueRef payload = ir_binary(e, LLVMAnd, bits, ir_word(e, TP_WIDE_UNSIGNED - 1));
     detour_begin(e, &large, ir_binary(e, LLVMOr, payload, ir_word(e, wide_prefix(type))));
+    if (e->unit->most_kept)
+        ir_store(e, LLVMBuildLoad2(e->builder, e->ptr, e->kept, ""),
+                 ir_offset(e, ir_external(e, "tp_machine", sizeof(TpMachine)),
+                           offsetof(TpMachine, kept_top)),
+                 in_machine);
     LLVMValueRef roots_end =
         ir_offset(e, LLVMBuildLoad2(e->builder, e->ptr, e->stack, ""), MAX_SLOTS * sizeof(TpValue));
     return detour_end(

@@ -19,6 +19,7 @@ typedef struct {
     int level; // 0 to 3
     bool debug_info;
     const char *cpu; // NULL for portable code, "native", or a level such as "x86-64-v3"
+    bool check;      // for tests: the flow graph's invariants, between passes
     // For tests. Unless 0, it seeds shrunken limits and guards that fail at random.
     uint32_t stress;
 } CodegenOptions;

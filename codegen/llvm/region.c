@@ -72,6 +72,9 @@ static void begin_region(Emitter *e) {
     named(LLVMGetParam(e->function, 2), "calls");
     e->stack = parameter_home(e, 1, "stack.top");
     e->calls = parameter_home(e, 2, "call.top");
+    e->kept = LLVMBuildAlloca(e->prologue, e->ptr, "kept.top");
+    if (e->unit->most_kept)
+        LLVMBuildStore(e->builder, load_machine_field(e, offsetof(TpMachine, kept_top)), e->kept);
     e->stack_base = named(load_machine_field(e, offsetof(TpMachine, stack_base)), "stack.base");
     e->call_base = named(load_machine_field(e, offsetof(TpMachine, call_base)), "call.base");
 }

@@ -7,18 +7,28 @@
 
 LLVMValueRef stack_top(Emitter *e);
 LLVMValueRef call_top(Emitter *e);
+LLVMValueRef kept_top(Emitter *e);
+
+// The number of pending calls, inlined ones included, as an i32.
+LLVMValueRef call_depth(Emitter *e);
 
 // Each moves the top by so many slots, and returns the new top.
 LLVMValueRef move_stack(Emitter *e, int slots);
 LLVMValueRef move_calls(Emitter *e, int slots);
+LLVMValueRef move_kept(Emitter *e, int slots);
 
 // A pointer in tp_machine, given its offset.
 LLVMValueRef load_machine_field(Emitter *e, size_t offset);
 
-LLVMValueRef global_address(Emitter *e, LLVMValueRef index);
+uint32_t global_slot_count(const Flow *flow);
+LLVMValueRef global_address(Emitter *e, uint32_t global);
+LLVMValueRef referenced_global(Emitter *e, LLVMValueRef index); // one of the program's own
 
 // Brings tp_machine up to date, as anything that may allocate or fail requires.
 void sync_machine(Emitter *e);
+
+// The part of that which also passes from region to region.
+void sync_kept(Emitter *e);
 
 // Calls an operation's function from the table, on operands that have been checked.
 Value call_operation(Emitter *e, OpCode op, const Operand *operands);

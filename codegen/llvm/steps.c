@@ -12,14 +12,32 @@
 #include "codegen/llvm/numbers.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/strings.h"
+#include "frontend/graph/language.h"
 
 static Value boolean(LLVMValueRef truth) {
     return value_in(FORM_BOOLEAN, truth);
 }
 
-static LLVMValueRef referenced_global(Emitter *e, Operand reference) {
-    LLVMValueRef boxed = value_as(e, reference.value, FORM_BOXED);
-    return global_address(e, ir_binary(e, LLVMAnd, boxed, ir_word(e, UINT32_MAX)));
+static LLVMValueRef index_in(Emitter *e, Operand reference) {
+    return ir_cast(e, LLVMTrunc, value_as(e, reference.value, FORM_BOXED), e->i32);
+}
+
+static LLVMValueRef address_in(Emitter *e, Operand reference) {
+    return referenced_global(e, ir_cast(e, LLVMZExt, index_in(e, reference), e->i64));
+}
+
+static void save_global(Emitter *e, LLVMValueRef global) {
+    sync_machine(e);
+    IR_CALL(e, CALL_PLAIN, e->none, "tp_save_global", global, call_depth(e));
+}
+
+static Value lower_compile(Emitter *e, const Operand *operands) {
+    Text symbol = {0};
+    text_print(&symbol, "%s_language", e->unit->program->late_language->name);
+    IR_CALL(e, CALL_PLAIN, e->none, "late_code_prepare",
+            ir_external(e, symbol.bytes, sizeof(Language)));
+    text_free(&symbol);
+    return call_operation(e, OP_COMPILE, operands);
 }
 
 static Value lower_logic(Emitter *e, LLVMOpcode opcode, const Operand *operands) {
@@ -46,9 +64,11 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_LTE: return boolean(lower_order(e, op, operands[0], operands[1]));
     case OP_EQ: return boolean(lower_equality(e, step, operands[0], operands[1]));
     case OP_NEQ: return boolean(ir_not(e, lower_equality(e, step, operands[0], operands[1])));
-    case OP_READ: return load_value(e, referenced_global(e, operands[0]), result, in_globals);
+    case OP_LOCAL: save_global(e, index_in(e, operands[0])); return (Value){0};
+    case OP_COMPILE: return lower_compile(e, operands);
+    case OP_READ: return load_value(e, address_in(e, operands[0]), result, in_globals);
     case OP_WRITE:
-        store_value(e, operands[0].value, referenced_global(e, operands[1]), in_globals);
+        store_value(e, operands[0].value, address_in(e, operands[1]), in_globals);
         return (Value){0};
     case OP_GET:
     case OP_SET: return lower_access(e, op, operands);
@@ -73,17 +93,24 @@ static bool saves_bare(const Emitter *e, const Step *step) {
     return is_saved_bare(e->version->inference, e->walk.node->call, step->detail);
 }
 
+static bool is_kept(const Emitter *e, const Step *step) {
+    return step->detail >= e->unit->flow->calls.items[e->walk.node->call].saved;
+}
+
 static void lower_save(Emitter *e, const Step *step, Value value) {
+    LLVMValueRef slot = is_kept(e, step) ? kept_top(e) : stack_top(e);
     if (saves_bare(e, step))
-        ir_store(e, value_as(e, value, FORM_INTEGER), next_free_slot(e), on_stack);
+        ir_store(e, value_as(e, value, FORM_INTEGER), slot, on_stack);
     else
-        store_value(e, value, next_free_slot(e), on_stack);
+        store_value(e, value, slot, on_stack);
+    (is_kept(e, step) ? move_kept : move_stack)(e, 1);
 }
 
 static Value lower_restore(Emitter *e, const Step *step, Fact fact) {
+    LLVMValueRef slot = (is_kept(e, step) ? move_kept : move_stack)(e, -1);
     if (saves_bare(e, step))
-        return value_in(FORM_INTEGER, ir_load(e, e->i64, move_stack(e, -1), on_stack));
-    return load_value(e, move_stack(e, -1), fact, on_stack);
+        return value_in(FORM_INTEGER, ir_load(e, e->i64, slot, on_stack));
+    return load_value(e, slot, fact, on_stack);
 }
 
 static LLVMValueRef stack_depth(Emitter *e, uint32_t in_registers) {
@@ -114,10 +141,12 @@ static void mark_line(Emitter *e) {
 static void lower_effect(Emitter *e, const Step *step, const Operand *operands) {
     switch (step->kind) {
     case STEP_STORE:
-        store_value(e, operands[0].value, global_address(e, ir_i64(e, step->detail)), in_globals);
+        store_value(e, operands[0].value, global_address(e, step->detail), in_globals);
         break;
     case STEP_SPILL: store_value(e, operands[0].value, next_free_slot(e), on_stack); break;
     case STEP_SAVE: lower_save(e, step, operands[0].value); break;
+    case STEP_LOCAL: save_global(e, ir_i32(e, step->detail)); break;
+    case STEP_UNWIND: IR_CALL(e, CALL_PLAIN, e->none, "tp_restore_globals", call_depth(e)); break;
     case STEP_CHECK_DEPTH: check_depth(e, step->detail); break;
     case STEP_CHECK_CALLS: check_calls(e); break;
     case STEP_CHECK_RETURN:
@@ -144,8 +173,7 @@ static Value lower_checked(Emitter *e, const Step *step, const Operand *operands
         return lower_constant(e, &e->unit->program->constants.items[step->detail], step->group);
     case STEP_SLOT: return read_slot(e, step->detail);
     case STEP_VARIABLE: return read_variable(e, step->detail);
-    case STEP_LOAD:
-        return load_value(e, global_address(e, ir_i64(e, step->detail)), result, in_globals);
+    case STEP_LOAD: return load_value(e, global_address(e, step->detail), result, in_globals);
     case STEP_FILL: return load_value(e, move_stack(e, -1), result, on_stack);
     case STEP_RESTORE: return lower_restore(e, step, result);
     case STEP_DEPTH: return value_in(FORM_INTEGER, stack_depth(e, step->detail));

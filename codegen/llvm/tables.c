@@ -89,9 +89,10 @@ static void define_frame_layouts(Emitter *e) {
     for (uint32_t i = 0; i < flow->calls.count; i++) {
         const Call *call = &flow->calls.items[i];
         TpFrameLayout *frame = &frames[e->unit->site_of_call[i]];
-        *frame = (TpFrameLayout){return_slots(flow, call), call->saved, 0};
-        for (uint32_t k = 0; k < call->saved; k++)
-            frame->integers |= (uint32_t)is_saved_bare(inference, i, k) << k;
+        *frame = (TpFrameLayout){return_slots(flow, call), call->saved, call->kept, {0}};
+        for (uint32_t k = 0; k < values_put_aside(call); k++)
+            if (is_saved_bare(inference, i, k))
+                frame->integers[k / 32] |= 1U << k % 32;
     }
     define_shared(e, FRAME_LAYOUTS,
                   integer_array(e, frames, (flow->calls.count + 1) * sizeof *frames));
@@ -101,13 +102,15 @@ static void define_frame_layouts(Emitter *e) {
 // The fields are those of TpProgram.
 static LLVMValueRef program_record(Emitter *e) {
     const Program *program = e->unit->program;
-    LLVMValueRef globals = LLVMConstNull(LLVMArrayType2(e->i64, program->globals.count + 1));
+    LLVMValueRef globals = LLVMConstNull(LLVMArrayType2(e->i64, global_slot_count(e->unit->flow)));
+    define_shared(e, PROGRAM_GLOBALS, globals);
     LLVMValueRef record =
         RECORD(e, file_table(e), site_table(e), label_table(e), global_name_table(e),
-               define_shared(e, PROGRAM_GLOBALS, globals),
+               referenced_global(e, ir_i64(e, 0)),
                ir_external(e, program->dialect_symbol, sizeof(TpDialect)),
                ir_i32(e, program->sources.files.count), ir_i32(e, program->labels.count),
-               ir_i32(e, program->globals.count));
+               ir_i32(e, program->globals.count), ir_i32(e, e->unit->flow->temporaries.count),
+               ir_i32(e, e->unit->most_kept));
     return private_global(e, "program", record, true);
 }
 

@@ -88,6 +88,9 @@ static void share_out_regions(Unit *unit, uint32_t max_modules) {
 void unit_init(Unit *unit, Analysis *analysis, const CodegenOptions *options,
                uint32_t max_modules) {
     *unit = (Unit){.program = analysis->flow.program, .flow = &analysis->flow, .options = options};
+    FOR_EACH (call, unit->flow->calls)
+        if (call->kept > unit->most_kept)
+            unit->most_kept = call->kept;
     plan_versions(unit, analysis);
     share_out_regions(unit, max_modules);
     number_call_sites(unit);
@@ -105,5 +108,5 @@ void unit_free(Unit *unit) {
 
 bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index) {
     const Fact *saved = inference->at_call[call];
-    return inference->speculative && saved && is_integer(saved[index]);
+    return inference->speculative && saved && index < 64 && is_integer(saved[index]);
 }

@@ -19,6 +19,7 @@ typedef struct {
     const CodegenOptions *options;
     Version versions[VERSION_COUNT]; // the fallback has no regions if there are no guards
 
+    uint32_t most_kept; // by any one call
     uint32_t module_count;
     uint32_t *module_of[VERSION_COUNT]; // by region
 

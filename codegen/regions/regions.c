@@ -2,10 +2,8 @@
 
 #include "support/digraph.h"
 
-// In steps. A cut through a loop costs more than LLVM's time does, so loops get more room.
+// In steps.
 enum {
-    MAX_REGION = 1500,
-    MAX_HOT_REGION = 6000,
     MAX_LEFTOVER = 100
 };
 
@@ -17,16 +15,12 @@ typedef struct {
 typedef VECTOR(Link) Links;
 
 static void find_successors(Version *version, uint32_t index) {
-    Walk walk = walk_begin(version->inference, index);
-    const Node *node = walk.node;
-    Fact *facts = NEW_ARRAY(Fact, node->steps.count);
-    bool completes = walk_steps(&walk) == NONE;
-    for (uint32_t i = 0; completes && i < node->edges.count; i++)
-        if (walk_edge(&walk, i, facts) &&
-            is_reached(version->inference, node->edges.items[i].target))
+    const Node *node = &version->inference->flow->nodes.items[index];
+    bool *taken = find_taken_edges(version->inference, index);
+    for (uint32_t i = 0; i < node->edges.count; i++)
+        if (taken[i])
             PUSH(version->successors[index], node->edges.items[i].target);
-    free(facts);
-    walk_end(&walk);
+    free(taken);
 }
 
 static bool *find_included(Version *version, const bool *starts) {
@@ -88,7 +82,8 @@ static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint
     FOR_EACH (link, links) {
         uint32_t a = find_root(sets, link->from);
         uint32_t b = find_root(sets, link->to);
-        if (a == b || sizes[a] + sizes[b] > (link->heat > 1 ? MAX_HOT_REGION : MAX_REGION))
+        if (a == b || sizes[a] + sizes[b] > (link->heat > 1 ? flow->limits.hot_region_steps
+                                                            : flow->limits.region_steps))
             continue;
         sets[b] = a;
         sizes[a] += sizes[b];
@@ -105,7 +100,7 @@ static void gather_leftovers(const Flow *flow, const bool *included, uint32_t *s
     for (uint32_t i = 0; i < flow->nodes.count; i++) {
         if (!included[i] || sets[i] != i || sizes[i] > MAX_LEFTOVER)
             continue;
-        if (gathering == NONE || sizes[gathering] + sizes[i] > MAX_REGION) {
+        if (gathering == NONE || sizes[gathering] + sizes[i] > flow->limits.region_steps) {
             gathering = i;
         } else {
             sets[i] = gathering;

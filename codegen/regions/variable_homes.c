@@ -10,12 +10,6 @@ static uint64_t bound_in_word(const Node *node, uint32_t word, bool written) {
     return bits;
 }
 
-static uint64_t carried_in_word(const Flow *flow, uint32_t from, uint32_t to, uint32_t word) {
-    const Node *node = &flow->nodes.items[from];
-    return node->kind == NODE_CALL ? matrix_row(flow->passed, node->call)[word]
-                                   : matrix_row(flow->live, to)[word];
-}
-
 static bool spread_dirty(Version *version, uint32_t index, uint32_t word) {
     const Flow *flow = version->inference->flow;
     uint64_t dirty = matrix_row(version->dirty, index)[word] |
@@ -24,7 +18,7 @@ static bool spread_dirty(Version *version, uint32_t index, uint32_t word) {
     FOR_EACH (next, version->successors[index])
         if (version->region_of[*next] == version->region_of[index])
             changed |= word_include(&matrix_row(version->dirty, *next)[word],
-                                    dirty & carried_in_word(flow, index, *next, word));
+                                    dirty & carried_variables(flow, index, *next)[word]);
     return changed;
 }
 
@@ -35,8 +29,8 @@ static bool spread_held(Version *version, uint32_t index, uint32_t word) {
     uint64_t held = 0;
     FOR_EACH (next, version->successors[index])
         if (version->region_of[*next] == version->region_of[index])
-            held |=
-                matrix_row(version->held, *next)[word] & carried_in_word(flow, index, *next, word);
+            held |= matrix_row(version->held, *next)[word] &
+                    carried_variables(flow, index, *next)[word];
     held &= ~bound_in_word(node, word, true);
     held |= bound_in_word(node, word, false) | matrix_row(version->dirty, index)[word];
     return word_include(&matrix_row(version->held, index)[word], held);

@@ -52,6 +52,9 @@ typedef struct {
     TpValue *globals;
     const TpDialect *dialect;
     uint32_t file_count, label_count, global_count;
+    // Only for compiled code.
+    uint32_t temporary_count; // of the globals that it adds, which lie below the others
+    uint32_t most_kept;       // by one call; see TpMachine.kept_top
 
 } TpProgram;
 
@@ -69,6 +72,8 @@ typedef struct {
     const TpProgram *program;
     // A return from here or below has more to do: globals to restore, or no call to return from.
     uint32_t *return_floor;
+    // The values of the globals that the pending calls of compiled code will give back.
+    TpValue *kept_base, *kept_top;
     // While compiled code is in the interpreter, the calls below this one have their sites here.
     const uint32_t *outer_call_top;
     const TpSite *outer_sites;

@@ -186,6 +186,8 @@ size_t tp_mark_reachable(void) {
                                      (size_t)(tp_machine.stack_top - tp_machine.stack_base));
     if (tp_machine.program)
         size += mark_possible_values(tp_machine.program->globals, tp_machine.program->global_count);
+    size += mark_possible_values(tp_machine.kept_base,
+                                 (size_t)(tp_machine.kept_top - tp_machine.kept_base));
     for (const TpRoots *roots = added_roots; roots; roots = roots->next)
         size += mark_possible_values(roots->values, roots->count);
     scan_c_stack(mark_object_at);

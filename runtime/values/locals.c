@@ -42,6 +42,8 @@ void tp_save_global(uint32_t global, uint32_t depth) {
 }
 
 void tp_restore_globals(uint32_t depth) {
+    if (tp_machine.call_base + depth > tp_machine.return_floor)
+        return;
     for (size_t i = trail_length(); i-- > 0 && trail_start()[i].depth >= depth;) {
         tp_machine.program->globals[trail_start()[i].global] = trail_start()[i].value;
         trail.length -= sizeof(Saved);

@@ -14,6 +14,7 @@ static Analysis *analyse_source(const char *source, AnalysisOptions options) {
     if (!parse_text(&program, "test.tpost", source, strlen(source), &diagnostics))
         internal_error("a test's program does not parse: %s", source);
     diagnostics_clear(&diagnostics);
+    options.check = true;
     analyse(&analysis, &program, options);
     return &analysis;
 }

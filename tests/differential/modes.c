@@ -34,6 +34,7 @@ const char *mode_name(Mode mode) {
 static CodegenOptions options_for(Mode mode, uint64_t seed) {
     return (CodegenOptions){
         .emit = EMIT_OBJECT,
+        .check = true,
         .level = modes[mode].level,
         .debug_info = modes[mode].debug_info,
         .stress = modes[mode].is_shrunken ? (uint32_t)(seed % UINT32_MAX) + 1 : 0,

@@ -1,0 +1,18 @@
+// What the facts about one flow graph allow the next to leave out.
+#pragma once
+
+#include "codegen/facts/infer.h"
+#include "codegen/flow/places.h"
+
+// By block, with nothing ruled out. The caller frees it.
+Outcomes *any_outcomes(const Program *program);
+
+// Narrows where computed exits can go, and with `for_branches`, conditional ones.
+void observe_outcomes(Inference *inference, Outcomes *outcomes, bool for_branches);
+
+// Turns each `read` or `write` of a known global into a plain load or store. Returns the globals
+// that references still reach.
+SymbolSet resolve_references(Flow *flow, Inference *inference);
+
+// Removes the edges that are never taken. The nodes must be ordered again afterwards.
+void prune_edges(Flow *flow, Inference *inference);
