@@ -1,6 +1,7 @@
 #include "driver/link.h"
 
 #include "driver/files.h"
+#include "driver/linkers.h"
 #include "driver/message.h"
 #include "driver/process.h"
 #include "driver/runtime_archive.h"
@@ -11,22 +12,11 @@
 // Strings that are borrowed, for a child's arguments or environment.
 typedef VECTOR(char *) Words;
 
-static const char *default_linker(void) {
-#ifdef SANITIZER_FLAG
-    // Only the compiler that instrumented the runtime has the matching libraries.
-    return SANITIZER_COMPILER;
-#else
-    // Where it is installed, gold takes a third less time than the default.
-    return access("/usr/bin/ld.gold", X_OK) == 0 ? "cc -fuse-ld=gold" : "cc";
-#endif
-}
-
-static char *linker_command(void) {
-    const char *command = getenv("CC");
-    if (!command || !command[strspn(command, " \t")])
-        command = default_linker();
-    return copy_bytes(command, strlen(command));
-}
+typedef struct {
+    Words arguments; // those that follow the command; they end in NULL
+    char *output;
+    const char *log;
+} Link;
 
 // The command may hold arguments, as in "clang -fuse-ld=lld", or be one path with spaces in it.
 static void split_command(char *command, Words *words) {
@@ -102,6 +92,15 @@ static Outcome run_linker(const Words *arguments, const char *log) {
     return outcome;
 }
 
+static void name_missing_packages(Text log) {
+    static const char *const packages[][2] = {
+        {"-lffi", "libffi-dev"}, {"-lgmp", "libgmp-dev"}, {"-lpcre2", "libpcre2-dev"}};
+    for (size_t i = 0; i < COUNT_OF(packages); i++)
+        if (memmem(log.bytes, log.length, packages[i][0], strlen(packages[i][0])))
+            report_note("the program needs a library to link; on Debian, install %s",
+                        packages[i][1]);
+}
+
 static void show_log(const char *path) {
     Text log = {0};
     if (read_file(path, &log)) {
@@ -109,53 +108,70 @@ static void show_log(const char *path) {
         for (char *line = strtok_r(log.bytes, "\n", &rest); line;
              line = strtok_r(NULL, "\n", &rest))
             report_note("%s", line);
-        if (memmem(log.bytes, log.length, "-lffi", strlen("-lffi")))
-            report_note("a computed 'ccall' needs libffi to link; on Debian, install libffi-dev");
+        name_missing_packages(log);
     }
     text_free(&log);
 }
 
-static bool check_outcome(Outcome outcome, const char *linker, const char *log,
-                          const char *output) {
+static void report_failure(Outcome outcome, const char *linker, const char *log) {
     switch (outcome.kind) {
-    case OUTCOME_INTERRUPTED: return false;
+    case OUTCOME_INTERRUPTED: return;
     case OUTCOME_NOT_STARTED:
         report_error("cannot run the linker '%s': %s", linker, strerror(outcome.code));
         report_note("install a C compiler (on Debian, gcc and libc6-dev), or name one in CC");
         report_note("'tpost run --interpret' needs no linker");
-        return false;
+        return;
     case OUTCOME_KILLED:
         report_error("the linker '%s' was killed: %s", linker, strsignal(outcome.code));
         break;
     case OUTCOME_EXITED:
         if (outcome.code != 0)
             report_error("the linker '%s' failed with status %d", linker, outcome.code);
-        else if (access(output, F_OK) != 0)
-            report_error("the linker '%s' wrote no executable", linker);
         else
-            return true;
+            report_error("the linker '%s' wrote no executable", linker);
         break;
     }
     show_log(log);
-    return false;
+}
+
+// Only the last attempt reports its failure. Returns whether to stop trying.
+static bool attempt(const Link *link, const char *command, bool is_last, bool *linked) {
+    char *copy = copy_bytes(command, strlen(command));
+    Words words = {0};
+    split_command(copy, &words);
+    FOR_EACH (argument, link->arguments)
+        PUSH(words, *argument);
+    unlink(link->output);
+    Outcome outcome = run_linker(&words, link->log);
+    *linked =
+        outcome.kind == OUTCOME_EXITED && outcome.code == 0 && access(link->output, F_OK) == 0;
+    if (is_last && !*linked)
+        report_failure(outcome, words.items[0], link->log);
+    VECTOR_FREE(words);
+    free(copy);
+    return *linked || outcome.kind == OUTCOME_INTERRUPTED;
+}
+
+static bool link_somehow(const Link *link) {
+    Commands commands = linker_commands();
+    bool linked = false;
+    for (uint32_t i = 0; i < commands.count; i++)
+        if (attempt(link, commands.items[i], i + 1 == commands.count, &linked))
+            break;
+    commands_free(&commands);
+    return linked;
 }
 
 bool link_executable(const CodegenOutput *objects, LinkOptions options, Text *executable) {
     if (!scratch_create())
         return false;
-    char *command = linker_command();
-    char *output = scratch_path("program");
-    const char *log = scratch_path("log");
-    Words arguments = {0};
-    split_command(command, &arguments);
-    bool done = add_inputs(&arguments, objects);
+    Link link = {.output = scratch_path("program"), .log = scratch_path("log")};
+    bool done = add_inputs(&link.arguments, objects);
     if (done) {
-        add_flags(&arguments, options, output);
-        done = check_outcome(run_linker(&arguments, log), arguments.items[0], log, output) &&
-               read_file(output, executable);
+        add_flags(&link.arguments, options, link.output);
+        done = link_somehow(&link) && read_file(link.output, executable);
     }
-    VECTOR_FREE(arguments);
-    free(command);
+    VECTOR_FREE(link.arguments);
     scratch_remove();
     return done;
 }

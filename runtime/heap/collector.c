@@ -3,10 +3,9 @@
 #include "runtime/heap/block.h"
 #include "runtime/heap/large.h"
 #include "runtime/heap/mark.h"
+#include "runtime/heap/memory_limit.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     MEGABYTE = 1 << 20,
@@ -15,7 +14,7 @@ enum {
     // A run counts as allocated once it is claimed, so it must be small beside the budget.
     LONGEST_RUN = 8192,
     // Every machine has this much, so a small program never asks.
-    SURELY_AVAILABLE = 32 * MEGABYTE,
+    SURELY_AVAILABLE = 8 * MEGABYTE,
 };
 
 TpRun tp_runs[TP_SPACE_COUNT][TP_SIZE_CLASSES];
@@ -34,27 +33,13 @@ static bool is_stressed(void) {
     return stressed;
 }
 
-// The memory of the machine or of the container, less a share for everything else.
-static size_t find_memory_limit(void) {
-    size_t limit = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (file) {
-        char line[32];
-        size_t quota = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
-        if (quota && quota < limit)
-            limit = quota;
-        fclose(file);
-    }
-    return limit - limit / 8;
-}
-
 bool tp_memory_allows(size_t extra) {
     static size_t limit;
     size_t total = tp_chunk_bytes() + tp_large_bytes() + extra;
     if (total <= SURELY_AVAILABLE)
         return true;
     if (!limit)
-        limit = find_memory_limit();
+        limit = tp_find_memory_limit();
     return total <= limit;
 }
 

@@ -1,6 +1,7 @@
 #include "runtime/io/terminal.h"
 
 #include "runtime/core/hints.h"
+#include "runtime/io/descriptor.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -12,9 +13,16 @@
 
 static struct termios line_mode;
 static volatile sig_atomic_t in_key_mode, color_changed;
+static volatile sig_atomic_t was_stopped; // and so the shell may have set a mode of its own
+
+// The terminal and its mode are then someone else's.
+static bool is_in_background(void) {
+    pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
 
 static void leave_key_mode(void) {
-    if (in_key_mode)
+    if (in_key_mode && !is_in_background())
         tcsetattr(STDIN_FILENO, TCSANOW, &line_mode);
     in_key_mode = false;
 }
@@ -23,10 +31,10 @@ void tp_restore_terminal(void) {
     static const char default_color[] = "\033[39m";
     leave_key_mode();
     if (color_changed)
-        color_changed = write(STDOUT_FILENO, default_color, sizeof default_color - 1) < 0;
+        color_changed = !tp_write_all(STDOUT_FILENO, default_color, sizeof default_color - 1);
 }
 
-static void catch_signal(int number);
+static void catch_signal(int number, void (*handler)(int));
 
 // Restores the terminal, then lets the signal do what it would have done. Only after Ctrl-Z does
 // the program go on; its read is interrupted, and sets the mode again.
@@ -39,35 +47,52 @@ static void restore_and_resend(int number) {
     sigaddset(&only_this, number);
     sigprocmask(SIG_UNBLOCK, &only_this, NULL);
     raise(number);
-    catch_signal(number);
+    catch_signal(number, restore_and_resend);
     errno = saved_errno;
 }
 
-static void catch_signal(int number) {
+static void note_continuation(int number) {
+    (void)number;
+    was_stopped = true;
+}
+
+static void catch_signal(int number, void (*handler)(int)) {
     struct sigaction action;
     if (sigaction(number, NULL, &action) != 0 || action.sa_handler != SIG_DFL)
         return;
-    action = (struct sigaction){.sa_handler = restore_and_resend};
+    action = (struct sigaction){.sa_handler = handler};
     sigaction(number, &action, NULL);
 }
 
 static void guard_every_way_out(void) {
-    static const int signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGABRT, SIGBUS,
-                                  SIGFPE,  SIGSEGV, SIGPIPE, SIGALRM, SIGTERM, SIGTSTP,
-                                  SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
+    static const int signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGABRT,   SIGBUS,  SIGFPE,
+                                  SIGSEGV, SIGPIPE, SIGALRM, SIGTERM, SIGTSTP,   SIGUSR1, SIGUSR2,
+                                  SIGXCPU, SIGXFSZ, SIGTRAP, SIGSYS,  SIGVTALRM, SIGPROF};
     static bool guarded;
     if (guarded)
         return;
     guarded = true;
     atexit(tp_restore_terminal); // a C function may call exit
     for (size_t i = 0; i < TP_COUNT_OF(signals); i++)
-        catch_signal(signals[i]);
+        catch_signal(signals[i], restore_and_resend);
+}
+
+// Even a read of nothing stops a job in the background, until `fg`.
+static bool reach_foreground(void) {
+    char nothing = 0;
+    while (is_in_background() && read(STDIN_FILENO, &nothing, 0) < 0 && errno == EINTR)
+        continue;
+    return !is_in_background();
 }
 
 static void enter_key_mode(void) {
-    if (in_key_mode || tcgetattr(STDIN_FILENO, &line_mode) != 0)
+    if ((in_key_mode && !was_stopped) || !reach_foreground())
+        return;
+    if (!in_key_mode && tcgetattr(STDIN_FILENO, &line_mode) != 0)
         return;
     guard_every_way_out();
+    catch_signal(SIGCONT, note_continuation);
+    was_stopped = false;
     struct termios key_mode = line_mode;
     key_mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
     key_mode.c_cc[VMIN] = 1;

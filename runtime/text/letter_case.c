@@ -1,25 +1,30 @@
-// `upper` and `lower`. Beyond ASCII they use libc's Unicode tables, one character for another,
-// whatever the user's locale is.
-#include "runtime/core/fail.h"
+// `upper` and `lower`: one character for another, whatever locales the machine has.
 #include "runtime/core/operations.h"
 #include "runtime/core/utf8.h"
 #include "runtime/heap/buffer.h"
 #include "runtime/values/str.h"
 
-#include <locale.h>
-#include <wctype.h>
+// So many characters, `step` apart, each of which lies `shift` from its other case.
+typedef struct {
+    uint32_t first : 21, count : 9, step : 2;
+    int32_t shift;
+} Run;
 
-static locale_t unicode_locale(void) {
-    static locale_t locale;
-    if (!locale)
-        locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    if (!locale)
-        tp_fail(TP_CODE_SYSTEM_CALL, "needs the locale C.UTF-8 for text that is not ASCII");
-    return locale;
+#include "runtime/text/letter_case.def"
+
+// The runs are in order, and the first is that of ASCII.
+static uint32_t other_case(uint32_t code_point, const Run *runs, size_t count) {
+    if (code_point < 0x80)
+        count = 1;
+    for (; count > 1; count -= count / 2)
+        if (runs[count / 2].first <= code_point)
+            runs += count / 2;
+    uint32_t offset = code_point - runs->first;
+    bool is_in_run = offset < (uint32_t)(runs->count * runs->step) && offset % runs->step == 0;
+    return is_in_run ? code_point + (uint32_t)runs->shift : code_point;
 }
 
-static TpValue convert_unicode(const TpString *string, wint_t (*convert)(wint_t, locale_t)) {
-    locale_t locale = unicode_locale();
+static TpValue convert_unicode(const TpString *string, const Run *runs, size_t count) {
     TpBuffer *text = tp_scratch();
     for (size_t i = 0; i < string->length;) {
         TpCharacter character = tp_utf8_decode(string->bytes + i, string->length - i);
@@ -27,7 +32,7 @@ static TpValue convert_unicode(const TpString *string, wint_t (*convert)(wint_t,
         *end = string->bytes[i];
         text->length += tp_is_invalid_byte(character)
                             ? 1
-                            : tp_utf8_encode(convert(character.code_point, locale), end);
+                            : tp_utf8_encode(other_case(character.code_point, runs, count), end);
         i += character.length;
     }
     return tp_string_of(text->bytes, text->length);
@@ -56,11 +61,11 @@ static TpValue convert_ascii(const TpString *string, char first) {
 TpValue tp_upper(TpValue a) {
     TpString *string = tp_as_string(a);
     return tp_string_is_ascii(string) ? convert_ascii(string, 'a')
-                                      : convert_unicode(string, towupper_l);
+                                      : convert_unicode(string, to_upper, TP_COUNT_OF(to_upper));
 }
 
 TpValue tp_lower(TpValue a) {
     TpString *string = tp_as_string(a);
     return tp_string_is_ascii(string) ? convert_ascii(string, 'A')
-                                      : convert_unicode(string, towlower_l);
+                                      : convert_unicode(string, to_lower, TP_COUNT_OF(to_lower));
 }

@@ -31,6 +31,31 @@ class Linker(CommandTest):
     def test_an_empty_cc_means_the_default(self):
         self.assert_succeeded(self.build_with(""))
 
+    @unsanitized
+    def test_any_compiler_and_linker_that_are_installed_will_do(self):
+        # Each stands for a toolchain in which only one choice of linker works.
+        real = f'PATH="{os.environ["PATH"]}" exec cc "$@"'
+        plain = f'case $1 in -fuse-ld=*) echo "cannot find ld" >&2; exit 1; esac; {real}'
+        only_lld = f'[ "$1" = -fuse-ld=lld ] && shift && {real}'
+        for number, tools in enumerate(({"cc": plain, "ld.gold": "false"}, {"cc": "exit 1", "gcc": plain},
+                                        {"clang-99": only_lld, "ld.lld": "false"})):
+            with self.subTest(tools=list(tools)):
+                for name, body in tools.items():
+                    folder = self.write_script(f"tools {number}/{name}", body).parent
+                result = self.tpost("build", "hello.tpost", env={"PATH": folder, "CC": None})
+                self.assertEqual((result.status, result.err), (0, ""))
+                self.assert_succeeded(self.execute("./hello"), "hello\n")
+
+    @unsanitized
+    def test_if_none_works_the_usual_one_is_blamed(self):
+        for name in ("cc", "gcc", "ld.gold"):
+            folder = self.write_script(f"tools/{name}", f'echo "{name} got $1"; exit 1').parent
+        result = self.tpost("build", "hello.tpost", env={"PATH": folder, "CC": None})
+        self.assert_refused(result, "the linker 'cc' failed", "cc got /")
+        self.assertEqual(result.err.count("got"), 1)
+        result = self.tpost("build", "hello.tpost", env={"PATH": self.temporary, "CC": None})
+        self.assert_refused(result, "cannot run the linker 'cc'", "install a C compiler")
+
     def test_a_missing_linker_is_explained(self):
         self.assert_refused(self.build_with("absent"), "cannot run the linker 'absent'", "CC")
 

@@ -68,8 +68,32 @@ class Filters(ExampleTest):
         for command in self.commands("wordcount"):
             self.assert_succeeded(self.execute(*command, stdin=licence), report)
             self.assert_succeeded(self.execute(*command), "0 words, 0 different\n")
-            self.assert_succeeded(self.execute(*command, "2", stdin=odd_text),
-                                  "      2 don't\n      2 été\n6 words, 4 different\n")
+            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"):
+                self.assert_succeeded(self.execute(*command, "2", stdin=odd_text.encode(encoding)),
+                                      "      2 don't\n      2 été\n6 words, 4 different\n")
+            self.assert_succeeded(self.execute(*command, stdin="Café\rcafé…".encode("cp1252")),
+                                  "      2 café\n2 words, 1 different\n")
+
+    def test_columnsum(self):
+        exports = [
+            ('Item,Net price\n"tea, green",1200.10\nmilk,\n\n"a\nb",-0.3\n', "utf-8", []),
+            ('Item,Net price\r\ntea,"1,200.10"\r\nmilk,-0.3\r\n,\r\n', "utf-8-sig", ["."]),
+            ("Café, May\n\nItem;Net price\nthé;1.200,10\nlait;-0,3", "cp1252", [","]),
+            ('" NET PRICE"\tItem\r\n1\u00a0200.10\ta,b\r\n\u22120.3\tc\r\n', "utf-16", []),
+            ("Net price\n1200,1\n-0,3\n", "utf-8", [","])]
+        mistakes = [("Item;Net price\ntea;1,200", [], "give the decimal mark"),
+                    ("Item;Net price\ntea;1,5", ["."], "1,5 is no number"),
+                    ("Item,Net price\ntea,NaN", [], "NaN is no number"),
+                    ("Item,Net price\ntea,1,5", [], "more cells than headings"),
+                    ("Item,Cost\ntea,1", [], "no column has the heading")]
+        for command in self.commands("columnsum"):
+            for text, encoding, mark in exports:
+                path = self.write("export.csv", text.encode(encoding))
+                self.assert_succeeded(self.execute(*command, path, "Net price", *mark), "1199.8\n")
+            for text, mark, cause in mistakes:
+                result = self.execute(*command, "-", "Net price", *mark, stdin=text)
+                self.assertEqual((result.status, result.out), (1, ""))
+                self.assertIn(cause, result.err)
 
     def test_calc(self):
         values = {"1 + 2*3": 7, "8 - 2 - 1": 5, "2^3^2": 512, "-2^2": -4, "(1.5+.5) / -8": -0.25}

@@ -25,6 +25,7 @@ ERRORS = [
     ("{ } dup dup push sort", 18, "holds itself"),
     (f"{SELF} {{ 2 }} 2 list sort", 18, "holds itself"),
     ("1 lines", 3, "needs a string"),
+    ("1 local", 3, "needs a global"),
     (r'"a\r\n\"b\nb\"\rc,\"d\n" "," csv', 18, "on line 4 "),
     (r'"a\n\"b,1\n\"c\",2" "," csv', 18, "on line 2 "),
     ('"a" "" csv', 18, "as a separator"),

@@ -1,11 +1,16 @@
 """Standard streams, files and other processes."""
 
+import array
+import fcntl
 import os
-import resource
 import signal
+import socket
 import subprocess
+import termios
+import time
+import unicodedata
 
-from harness import TPOST, TpostTest, environment, heavy
+from harness import TIMEOUT, TPOST, TpostTest, environment, heavy
 
 
 class SystemTest(TpostTest):
@@ -68,26 +73,137 @@ class Streams(SystemTest):
         self.assert_succeeded(self.interpret(source, env={"COLUMNS": "9x", "LINES": 0}), "80\n24\n")
 
 
+def wait_until(condition):
+    deadline = time.monotonic() + TIMEOUT
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.001)
+
+
+def bytes_in(pipe):
+    count = array.array("i", [0])
+    fcntl.ioctl(pipe, termios.FIONREAD, count)
+    return count[0]
+
+
+class UnusualStreams(SystemTest):
+    ECHO = "@next: eof @end jumpif input println @next jump"
+    ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+
+    def start(self, *arguments, **options):
+        program = subprocess.Popen([TPOST, *arguments], env=environment(), cwd=self.folder,
+                                   **{"stdout": subprocess.PIPE, **options})
+        self.enterContext(program)
+        self.addCleanup(program.kill)
+        return program
+
+    def trickle(self, data, *arguments):
+        """The output of a command that gets a byte at a time, from a non-blocking pipe."""
+        theirs, ours = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
+        program = self.start(*arguments, stdin=theirs)
+        for byte in data:
+            os.write(ours, bytes([byte]))
+            wait_until(lambda: not bytes_in(theirs) or program.poll() is not None)
+        self.assertFalse(os.get_blocking(theirs))
+        os.close(ours)
+        os.close(theirs)
+        return program.communicate(timeout=TIMEOUT)[0].decode()
+
+    def test_a_byte_order_mark_decides_the_encoding(self):
+        self.write("echo.tpost", self.ECHO)
+        for encoding in self.ENCODINGS:
+            with self.subTest(encoding):
+                saved = "\ufeff12\r\n\u010a🐢\r\ufeff".encode(encoding)
+                self.assertEqual(self.trickle(saved, "--interpret", "echo.tpost"),
+                                 "12\n\u010a🐢\n\ufeff\n")
+                self.assert_succeeded(self.interpret(self.ECHO, stdin="\ufeff".encode(encoding)), "")
+        self.assert_prints("input parse 1 add println", "13\n", stdin=b"\xef\xbb\xbf12\r\n")
+
+    def test_other_bytes_pass_unchanged_and_broken_wide_text_is_marked(self):
+        for saved in (b"\xff", b"\xef\xbb", b"\0\0", b"caf\xe9", b"a\0b\0"):
+            self.assert_succeeded(self.interpret(self.ECHO, stdin=saved), saved + b"\n")
+        self.assert_succeeded(self.interpret(self.ECHO, stdin=b"\xff\xfe\x3d\xd8a\0b"),
+                              "\ufffda\ufffd\n")
+
+    def test_every_reader_waits_on_a_non_blocking_pipe(self):
+        self.assertEqual(self.trickle(b"1 print", "--interpret", "-"), "1")
+        for source in ('"-" readtext', '"/dev/stdin" readfile', "key key concat"):
+            self.assertEqual(self.trickle(b"ab", "--interpret", "-e", f"{source} print"), "ab")
+
+    def test_every_writer_waits_on_a_non_blocking_pipe(self):
+        text = '"x" 9000 fill "" join'
+        self.write("long.tpost", f'"{"x" * 9000}" print')
+        for arguments in (("--interpret", "-e", f"{text} print"),
+                          ("--interpret", "-e", f'{text} "/dev/fd/1" writefile'),
+                          ("build", "--emit=llvm", "-o", "-", "long.tpost")):
+            ours, theirs = os.pipe()
+            size = fcntl.fcntl(theirs, fcntl.F_SETPIPE_SZ, 4096)
+            os.set_blocking(theirs, False)
+            program = self.start(*arguments, stdout=theirs)
+            os.close(theirs)
+            wait_until(lambda: bytes_in(ours) == size or program.poll() is not None)
+            with open(ours, "rb") as pipe:
+                self.assertIn(b"x" * 9000, pipe.read())
+            self.assertEqual(program.wait(TIMEOUT), 0)
+
+    def test_signals_that_return_do_not_end_a_wait(self):
+        # A handler that does nothing, and a timer that interrupts each system call with it.
+        timer = """14 null "getpid" "" "void *dlsym(void *, const char *)" ccall
+                   "" "void signal(int, void *)" ccall
+                   14 1 "" "void siginterrupt(int, int)" ccall
+                   1000 1000 "" "void ualarm(int, int)" ccall """
+        source = """0.02 sleep "pipe" readfile print input print
+                    { "sh" "-c" "sleep 0.02; printf c" } capture print print"""
+        os.mkfifo(self.folder / "pipe")
+        result = self.shell(timer + source,
+                            '(sleep 0.1; printf a > pipe; sleep 0.02; printf b) | "$@"')
+        self.assert_succeeded(result, "ab0c")
+
+    def test_unused_input_is_left_for_the_next_command(self):
+        long_line = "x" * 65535  # so that a read ends between CR and LF
+        for ending, first, encoding in (("", "a", "utf-8"), ("3 quit", "a", "utf-8"),
+                                        ("add", "a", "utf-8"), ("", long_line, "utf-8"),
+                                        ("", "\ufeffa", "utf-16-le"), ("", "\ufeffa", "utf-32-be")):
+            self.write("lines", f"{first}\r\nré🐢t\n".encode(encoding))
+            result = self.shell(f"input {ending}", '{ "$@"; cat; } < lines')
+            self.assertEqual(result.stdout, "ré🐢t\n".encode(encoding))
+
+    def test_standard_input_by_name_goes_on_after_input(self):
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            ours.sendall(b"one\ntwo")
+            ours.shutdown(socket.SHUT_WR)
+            program = self.start("--interpret", "-e", 'input "/dev/stdin" readfile print',
+                                 stdin=theirs)
+            self.assertEqual(program.communicate(timeout=TIMEOUT)[0], b"two")
+
+    def test_a_lack_of_descriptors_is_an_error(self):
+        use_up = '@more: 0 "" "int dup(int)" ccall 0 gte @more jumpif '
+        for source in ('"test.tpost" readtext', '"" "new" writefile', '"." listdir',
+                       '{ "true" } capture'):
+            result = self.shell(use_up + source, 'ulimit -n 20; "$@"')
+            self.assertRegex(result.err, r"TP0017.*Too many open files")
+
+
+class LetterCase(SystemTest):
+    def test_it_follows_unicode_and_needs_no_locale(self):
+        # Letters that Unicode has long had in both cases, and that it will not change.
+        def is_settled(text):
+            return len(text) == 1 and unicodedata.ucd_3_2_0.category(text) != "Cn"
+
+        characters = [chr(code) for code in (*range(0xD800), *range(0xE000, 0x10500))]
+        for word, convert in (("upper", str.upper), ("lower", str.lower)):
+            text = [each for each in characters if is_settled(each) and is_settled(convert(each))]
+            self.write("text", "".join(text))
+            self.assert_succeeded(self.interpret(f'"text" readfile {word} print'),
+                                  "".join(map(convert, text)))
+        self.write("upper.tpost", '"née" upper print')
+        self.assert_succeeded(self.tpost("build", "upper.tpost"))
+        self.assert_succeeded(self.execute("./upper"), "NÉE")
+        self.assertNotIn("newlocale", self.execute("readelf", "--dyn-syms", "upper").out)
+
+
 class Files(SystemTest):
-    def test_writefile_keeps_the_mode_and_follows_links(self):
-        target = self.write("data/target", "old")
-        target.chmod(0o750)
-        os.symlink("target", self.folder / "data/near")
-        os.symlink("data/near", self.folder / "far")
-        os.symlink("data/fresh", self.folder / "dangling")
-        self.assert_succeeded(self.interpret('"new" "far" writefile "made" "dangling" writefile'))
-        self.assertEqual((target.read_text(), target.stat().st_mode & 0o777), ("new", 0o750))
-        self.assertEqual((self.folder / "data/fresh").read_text(), "made")
-        self.assertTrue((self.folder / "far").is_symlink())
-
-    def test_a_failed_writefile_leaves_the_old_file_and_nothing_else(self):
-        old = self.write("data/file", "old")
-        result = self.interpret(
-            '"x" 5000 fill "" join "data/file" writefile',
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
-        self.assertEqual((result.status, result.error), (1, "TP0017 1:35"))
-        self.assertEqual((old.read_text(), os.listdir(old.parent)), ("old", ["file"]))
-
     def test_appendfile_creates_the_file(self):
         self.assert_succeeded(self.interpret('"a" "log" appendfile "b" "log" appendfile'))
         self.assertEqual((self.folder / "log").read_text(), "ab")

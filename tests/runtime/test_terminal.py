@@ -1,6 +1,8 @@
 """The terminal operations, on a pseudo-terminal."""
 
+import os
 import signal
+from pathlib import Path
 
 from harness import TPOST, TpostTest
 from terminal import Terminal
@@ -59,3 +61,56 @@ class OnATerminal(TpostTest):
                 self.assertEqual(terminal.finish(), status)
                 self.assertEqual(terminal.mode(), terminal.initial_mode)
                 self.assertIn("?" + DEFAULT, terminal.seen)
+
+
+class UnderAShell(TpostTest):
+    """An interactive bash has a raw mode of its own while it shows its prompt."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("game.tpost", '"key? " print key print "line? " print input len println')
+        self.shell = self.enterContext(Terminal(
+            "bash", "--norc", "-i", cwd=self.folder,
+            env={"PS1": "$ ", "HISTFILE": "", "GAME": TPOST, "INPUTRC": "/dev/null"}))
+        self.shell.expect("$ ")
+
+    def finish_game(self):
+        self.shell.type("fg\n")
+        self.shell.expect("game.tpost")
+        self.shell.wait_until(lambda: self.shell.is_raw() and self.game_is_in_front())
+        self.shell.type("k")
+        self.shell.expect("kline? ")
+        self.shell.wait_until(lambda: self.shell.mode() == self.shell.initial_mode)
+        self.shell.type("abc\x7f\n")
+        self.shell.expect("2\n")
+
+    def game_is_in_front(self):
+        return os.tcgetpgrp(self.shell.master) != self.shell.process.pid
+
+    def test_a_game_that_starts_in_the_background(self):
+        os.mkfifo(self.folder / "gate")
+        self.shell.type('set -b; (: < gate; exec "$GAME" --interpret game.tpost) &\n')
+        self.shell.expect("\n")
+        self.shell.expect("$ ")
+        self.shell.wait_until(self.shell.is_raw)
+        (self.folder / "gate").write_text("")
+        self.shell.expect("Stopped")
+        self.shell.expect("game.tpost")
+        self.finish_game()
+
+    def stop_and_resume(self, number):
+        self.shell.type('"$GAME" --interpret game.tpost\n')
+        self.shell.expect("key? ")
+        self.shell.wait_until(self.shell.is_raw)
+        game = os.tcgetpgrp(self.shell.master)
+        self.shell.wait_until(lambda: ") S" in Path(f"/proc/{game}/stat").read_text())
+        os.kill(game, number)
+        self.shell.expect("Stopped")
+        self.shell.expect("$ ")
+        self.finish_game()
+
+    def test_a_game_that_is_suspended(self):
+        self.stop_and_resume(signal.SIGTSTP)
+
+    def test_a_game_that_is_stopped_without_warning(self):
+        self.stop_and_resume(signal.SIGSTOP)
