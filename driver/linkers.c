@@ -4,6 +4,8 @@
 
 #include <dirent.h>
 #include <fnmatch.h>
+#include <stdbool.h>
+#include <string.h>
 #include <unistd.h>
 
 // Each in order of preference. These linkers are quicker than the usual one.
