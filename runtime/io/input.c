@@ -191,6 +191,19 @@ TpValue tp_read_rest(void) {
     return rest;
 }
 
+size_t tp_take_read_ahead(const char **bytes) {
+    size_t length = available();
+    *bytes = length ? unread() : "";
+    consumed = buffer.length;
+    after_cr = false;
+    return length;
+}
+
+void tp_return_read_ahead(const char *bytes, size_t length) {
+    encoding.width = 1; // a terminal sends no byte order mark
+    tp_buffer_append(&buffer, bytes, length);
+}
+
 // How many bytes of the input have been read but not used.
 static size_t read_ahead(void) {
     if (encoding.width <= 1)

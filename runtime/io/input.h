@@ -26,6 +26,12 @@ TpValue tp_read_rest(void);
 // The end of input is final until this is called, as a REPL on a terminal does between entries.
 void tp_resume_input(void);
 
+// For a line editor, which reads the terminal itself between a program's reads. The first hands
+// over what has been read ahead, which stays valid until the next read. The second takes back what
+// the editor has not used.
+size_t tp_take_read_ahead(const char **bytes);
+void tp_return_read_ahead(const char *bytes, size_t length);
+
 // Gives back what has been read ahead, if the input can seek, so that another process sees it.
 // Exiting does that too.
 void tp_unread_input(void);
