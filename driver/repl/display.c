@@ -1,5 +1,6 @@
 #include "driver/repl/display.h"
 
+#include "driver/repl/complete.h"
 #include "runtime/core/fail.h"
 #include "runtime/core/machine.h"
 #include "runtime/errors/report.h"
@@ -74,7 +75,7 @@ static TpBuffer format_globals(Display *display) {
     TpBuffer text = {0};
     for (uint32_t i = 0; i < program->global_count; i++) {
         display->was_given.items[i] |= program->globals[i] != TP_NULL;
-        if (!display->was_given.items[i])
+        if (!display->was_given.items[i] || !is_users_name(program->global_names[i]))
             continue;
         append(&text, text.length ? " | &" : "/Globals: &");
         append(&text, program->global_names[i]);

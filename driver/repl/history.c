@@ -1,5 +1,6 @@
 #include "driver/repl/history.h"
 
+#include "driver/files.h"
 #include "driver/user_files.h"
 #include "runtime/errors/report.h"
 #include "support/vector.h"
@@ -18,7 +19,7 @@ enum {
 // Returns whether the line was new.
 static bool remember(StoredHistory *stored, const char *line) {
     HistEvent event;
-    return line[strspn(line, " \t")] && history(stored->lines, &event, H_ENTER, line) > 0;
+    return line[strspn(line, " \t\n")] && history(stored->lines, &event, H_ENTER, line) > 0;
 }
 
 // Returns the number of lines in the file.
@@ -77,14 +78,22 @@ void stored_history_close(StoredHistory *stored) {
     text_free(&stored->path);
 }
 
-// A line is appended at once, so that it survives a crash and sessions can share the file.
+// A line is appended at once, so that it survives a crash and sessions can share the file. The
+// file has no way to join lines, so those of a paste are kept one by one.
 static bool append_to_file(StoredHistory *stored, const char *line) {
     make_parent_folders(stored->path.bytes);
     int descriptor =
         open(stored->path.bytes, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
     if (descriptor < 0)
         return false;
-    bool written = dprintf(descriptor, "%s\n", line) >= 0;
+    Text lines = {0};
+    for (const char *end; *line; line = end + (*end != '\0')) {
+        end = strchrnul(line, '\n');
+        if (line + strspn(line, " \t") < end)
+            text_print(&lines, "%.*s\n", (int)(end - line), line);
+    }
+    bool written = write_all(descriptor, lines.bytes, lines.length);
+    text_free(&lines);
     return close(descriptor) == 0 && written;
 }
 

@@ -3,13 +3,12 @@
 
 #include "driver/lazy/library.h"
 #include "driver/repl/display.h"
-#include "driver/repl/editor.h"
-#include "frontend/languages.h"
+#include "driver/repl/keyboard.h"
+#include "driver/repl/reader.h"
 #include "interpreter/interpreter.h"
 #include "interpreter/late_code.h"
 #include "runtime/core/fail.h"
 #include "runtime/heap/heap.h"
-#include "runtime/io/input.h"
 #include "runtime/io/output.h"
 #include "runtime/io/terminal.h"
 #include "runtime/start.h"
@@ -24,11 +23,9 @@ static struct {
     Program program;
     Diagnostics diagnostics;
     Interpreter interpreter;
-    Editor *editor; // NULL without a terminal
+    EntryReader reader;
     Display display;
 
-    Text prompt, entry;
-    uint32_t line_number;
     TpValue *saved_stack; // as it was before the entry
     TpRoots saved_roots;
     jmp_buf recovery;
@@ -42,53 +39,6 @@ static void on_interrupt(int signal_number) {
 
 static void abandon_entry(void) {
     longjmp(session.recovery, 1);
-}
-
-static bool read_line(const char **line, size_t *length) {
-    const Shell *shell = &session.language->shell;
-    bool continues = session.entry.length > 0;
-    Text *prompt = &session.prompt;
-    prompt->length = 0;
-    text_print(prompt, "%s", shell->prompt || !session.editor ? "" : continues ? "... " : ">>> ");
-    if (shell->prompt)
-        shell->prompt(prompt, ++session.line_number, continues);
-    if (!session.editor) {
-        tp_write(prompt->bytes, prompt->length);
-        return tp_read_line(line, length);
-    }
-    tp_resume_input();
-    if (editor_read_line(session.editor, prompt->bytes, line, length))
-        return true;
-    if (tp_interrupted || !shell->farewell)
-        putchar('\n');
-    if (tp_interrupted) {
-        tp_interrupted = 0;
-        abandon_entry();
-    }
-    return false;
-}
-
-// Reads and parses lines until they make an entry. PARSE_INCOMPLETE means that no input is left.
-static ParseStatus read_entry(void) {
-    Text *entry = &session.entry;
-    entry->length = 0;
-    for (;;) {
-        const char *line = NULL;
-        size_t length = 0;
-        bool continues = entry->length > 0;
-        bool has_line = read_line(&line, &length);
-        if (has_line) {
-            text_append(entry, line, length);
-            text_append(entry, "\n", 1);
-        } else if (!continues) {
-            return PARSE_INCOMPLETE;
-        }
-        Entry whole = {"<repl>", entry->bytes, entry->length, has_line};
-        ParseStatus status =
-            session.language->parse_entry(&session.program, whole, &session.diagnostics);
-        if (status != PARSE_INCOMPLETE)
-            return status;
-    }
 }
 
 static void save_stack(void) {
@@ -120,7 +70,12 @@ static void write_farewell(void) {
 
 // Returns whether the session goes on.
 static bool run_entry(void) {
-    ParseStatus status = read_entry();
+    ParseStatus status = read_entry(&session.reader);
+    if (status == PARSE_INCOMPLETE && tp_interrupted) {
+        tp_interrupted = 0;
+        keyboard_discard();
+        return true;
+    }
     if (status == PARSE_INCOMPLETE) {
         write_farewell();
         return false;
@@ -143,6 +98,8 @@ static void end_output(void) {
 
 static void report_interrupt(void) {
     tp_interrupted = 0;
+    if (session.reader.editor)
+        keyboard_discard();
     if (!tp_output_is_mid_line())
         tp_write("\n", 1); // after the terminal's ^C
     end_output();
@@ -168,7 +125,17 @@ static bool try_entry(void) {
     return goes_on;
 }
 
+static void greet(void) {
+    Text greeting = {0};
+    text_print(&greeting, "%s. `?WORD` explains a word, Tab completes, and Ctrl-D leaves.", session.language->title);
+    tp_write(greeting.bytes, greeting.length);
+    tp_write("\n", 1);
+    text_free(&greeting);
+}
+
 static void run_session(void) {
+    if (session.reader.editor)
+        greet();
     tp_add_roots(&session.saved_roots);
     interpreter_run(&session.interpreter);
     while (try_entry()) {
@@ -182,24 +149,21 @@ static void run_session(void) {
 }
 
 static void free_session(void) {
-    if (session.editor)
-        editor_close(session.editor);
+    entry_reader_free(&session.reader);
     display_free(&session.display);
     free(session.saved_stack);
-    text_free(&session.prompt);
-    text_free(&session.entry);
     interpreter_free(&session.interpreter);
     program_free(&session.program);
 }
 
 int repl_run(const Language *language) {
     session.language = language;
+    session.reader = (EntryReader){.language = language, .program = &session.program, .diagnostics = &session.diagnostics};
     // When the entries come from a pipe, Ctrl-C ends the whole process as it does any filter.
     if (isatty(STDIN_FILENO))
         sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
     if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && load_library(&lazy_libedit)) {
-        printf("%s. Tab completes, and Ctrl-D leaves.\n", language->title);
-        session.editor = editor_open(language, &session.program);
+        session.reader.editor = editor_open(language, &session.program);
     }
     session.diagnostics.sources = &session.program.sources;
     // An empty entry lets the language set the program up.

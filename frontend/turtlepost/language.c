@@ -1,6 +1,7 @@
 // TurtlePost, from source to the block graph. Every error is reported, not just the first.
 #include "frontend/graph/language.h"
 #include "frontend/source/encoding.h"
+#include "frontend/turtlepost/entries.h"
 #include "frontend/turtlepost/literal.h"
 #include "frontend/turtlepost/parse.h"
 #include "runtime/turtlepost/dialect.h"
@@ -30,8 +31,11 @@ static Parse parse_begin(Program *program, Diagnostics *diagnostics) {
 static bool parse_from(Parse *parse, uint32_t file) {
     uint32_t earlier_errors = parse->diagnostics->errors.count;
     if (file != NONE) {
+        uint32_t first_label = parse->program->labels.count;
         read_terms(parse, file);
         TpSourceFile source = parse->program->sources.files.items[file];
+        if (parse->is_entry)
+            link_entry(parse, first_label, source.start);
         build_blocks(parse, source.start + source.length);
     }
     VECTOR_FREE(parse->terms);
@@ -46,22 +50,12 @@ static bool parse_file(Program *program, ParseOptions options, Diagnostics *diag
     return parse_from(&parse, load_file(&parse.loader, options.path, NONE));
 }
 
-static bool is_incomplete(const char *bytes, size_t length) {
-    if (length > MAX_SOURCE_SIZE)
-        return false;
-    Lexer lexer = lexer_start((TpSourceFile){.text = bytes, .length = (uint32_t)length});
-    for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer))
-        if (token.kind == TOKEN_UNCLOSED_STRING || token.kind == TOKEN_UNCLOSED_COMMENT)
-            return true;
-    return lexer.open_lists > 0;
-}
-
-// Globals are shared with earlier entries, label names are not, and `push` never means `read`.
+// Globals and labels are shared with earlier entries, and `push` never means `read`.
 static ParseStatus parse_entry(Program *program, Entry entry, Diagnostics *diagnostics) {
-    if (entry.more_may_follow && is_incomplete(entry.bytes, entry.length))
+    if (entry.more_may_follow && entry_is_open(entry.bytes, entry.length))
         return PARSE_INCOMPLETE;
     Parse parse = parse_begin(program, diagnostics);
-    parse.may_hold_lists = true;
+    parse.is_entry = parse.may_hold_lists = true;
     for (uint32_t i = 0; i < program->globals.count; i++) {
         const char *global = program->globals.items[i].name;
         names_add(&parse.globals, global, strlen(global), i);

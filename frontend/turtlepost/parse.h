@@ -40,15 +40,17 @@ typedef struct {
     };
 } Term;
 
+typedef VECTOR(Term) Terms;
+
 typedef struct {
     Program *program;
     Diagnostics *diagnostics;
-    VECTOR(Term) terms;
+    Terms terms;
     Names labels, globals;
     Loader loader; // if it has failed, an unknown label may be no mistake
     uint32_t include_depth;
     bool may_hold_lists; // or else `push` means `read`, as in version 1.0
-
+    bool is_entry;       // of an interactive session
 } Parse;
 
 // Appends the terms of a source file, and of the files that it includes.
