@@ -1,11 +1,10 @@
 // An entry is a file named by the hash of its key, holding the executable, the key and a checksum
-// of the executable. It appears by a rename and never changes, so runs need no lock, and since the
-// checksum finds what a crash has cut short, nothing is synced.
+// of the executable. It appears by a rename and never changes, so runs need no lock.
 #include "driver/cache/cache.h"
 
-#include "driver/files.h"
 #include "driver/signals.h"
 #include "driver/user_files.h"
+#include "runtime/io/replace.h"
 #include "support/vector.h"
 
 #include <dirent.h>
@@ -22,10 +21,6 @@ enum {
     HASH_DIGITS = 16,
 };
 
-typedef struct {
-    char text[sizeof "0123456789abcdef.-2147483648"];
-} FileName;
-
 // Each step can be undone, so a change within one word always changes the result.
 static uint64_t hash(const char *bytes, size_t length) {
     uint64_t state = length;
@@ -41,10 +36,11 @@ static uint64_t hash(const char *bytes, size_t length) {
     return state;
 }
 
-static FileName entry_name(Text key) {
-    FileName name;
-    snprintf(name.text, sizeof name.text, "%0*" PRIx64, HASH_DIGITS, hash(key.bytes, key.length));
-    return name;
+// Empty if there is no home.
+static Text entry_path(Text key) {
+    char name[HASH_DIGITS + 1];
+    snprintf(name, sizeof name, "%0*" PRIx64, HASH_DIGITS, hash(key.bytes, key.length));
+    return user_file("XDG_CACHE_HOME", ".cache", name);
 }
 
 // What another user could have written must never be run.
@@ -52,25 +48,15 @@ static bool is_private(const struct stat *status) {
     return status->st_uid == geteuid() && !(status->st_mode & (S_IRWXG | S_IRWXO));
 }
 
-static bool make_private(int folder) {
+// The folder of an entry, made private if it was not. NULL if it is another user's, or a link.
+static DIR *open_folder(char *entry) {
+    make_parent_folders(entry);
+    char *path = copy_bytes(entry, (size_t)(strrchr(entry, '/') - entry));
     struct stat status;
-    return fstat(folder, &status) == 0 &&
-           (is_private(&status) || (status.st_uid == geteuid() && fchmod(folder, S_IRWXU) == 0));
-}
-
-// Returns a descriptor, or -1.
-static int open_folder(bool creates) {
-    Text path = user_file("XDG_CACHE_HOME", ".cache", "");
-    if (!path.length)
-        return -1;
-    if (creates)
-        make_parent_folders(path.bytes);
-    int folder = open(path.bytes, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    text_free(&path);
-    if (folder < 0 || make_private(folder))
-        return folder;
-    close(folder);
-    return -1;
+    bool is_ours = lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid();
+    DIR *folder = is_ours && (is_private(&status) || chmod(path, S_IRWXU) == 0) ? opendir(path) : NULL;
+    free(path);
+    return folder;
 }
 
 // Leaves only the executable in an entry, if that is whole and has the key.
@@ -96,11 +82,9 @@ static bool read_entry(int file, Text *entry) {
 }
 
 bool cache_find(Text key, Text *executable) {
-    int folder = open_folder(false);
-    if (folder < 0)
-        return false;
-    int file = openat(folder, entry_name(key).text, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
-    close(folder);
+    Text path = entry_path(key);
+    int file = path.length ? open(path.bytes, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC) : -1;
+    text_free(&path);
     if (file < 0)
         return false;
     bool found = read_entry(file, executable) && unwrap(executable, key);
@@ -113,25 +97,25 @@ bool cache_find(Text key, Text *executable) {
 }
 
 typedef struct {
-    FileName name;
+    char *name;
     struct timespec used;
     off_t size;
 } Resident;
 
 typedef VECTOR(Resident) Residents;
 
-// The entries, and what killed runs have left of theirs. Any other file is not ours to remove.
+// An entry, or what a killed run has left of one. Any other file is not ours to remove.
+static bool is_resident(const char *name) {
+    return strncmp(name, ".tpost-", strlen(".tpost-")) == 0 ||
+           (strspn(name, "0123456789abcdef") == HASH_DIGITS && !name[HASH_DIGITS]);
+}
+
 static Residents list_residents(DIR *folder) {
     Residents residents = {0};
-    for (struct dirent *file; (file = readdir(folder));) {
-        struct stat status;
-        size_t length = strlen(file->d_name);
-        if (strspn(file->d_name, "0123456789abcdef") != HASH_DIGITS || length >= sizeof(FileName) ||
-            fstatat(dirfd(folder), file->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0)
-            continue;
-        PUSH(residents, (Resident){.used = status.st_mtim, .size = status.st_size});
-        memcpy(LAST(residents).name.text, file->d_name, length);
-    }
+    struct stat status;
+    for (struct dirent *file; (file = readdir(folder));)
+        if (is_resident(file->d_name) && fstatat(dirfd(folder), file->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0)
+            PUSH(residents, (Resident){copy_bytes(file->d_name, strlen(file->d_name)), status.st_mtim, status.st_size});
     return residents;
 }
 
@@ -151,40 +135,35 @@ static void shrink(DIR *folder, off_t allowed) {
         if (resident->size <= allowed) {
             allowed -= resident->size;
         } else {
-            unlinkat(dirfd(folder), resident->name.text, 0);
+            unlinkat(dirfd(folder), resident->name, 0);
             allowed = 0;
         }
+        free(resident->name);
     }
     VECTOR_FREE(residents);
 }
 
-static void write_entry(int folder, Text key, Text executable) {
-    FileName name = entry_name(key);
-    FileName draft;
-    snprintf(draft.text, sizeof draft.text, "%.*s.%d", HASH_DIGITS, name.text, getpid());
-    int file =
-        openat(folder, draft.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (file < 0)
-        return;
+static void write_entry(const char *path, Text key, Text executable) {
     uint64_t checksum = hash(executable.bytes, executable.length);
-    bool written = write_all(file, executable.bytes, executable.length) &&
-                   write_all(file, key.bytes, key.length) &&
-                   write_all(file, (const char *)&checksum, sizeof checksum);
-    if (close(file) != 0 || !written || renameat(folder, draft.text, folder, name.text) != 0)
-        unlinkat(folder, draft.text, 0);
+    Text entry = {0};
+    text_append(&entry, executable.bytes, executable.length);
+    text_append(&entry, key.bytes, key.length);
+    text_append(&entry, (const char *)&checksum, sizeof checksum);
+    signals_hold();
+    remove(path); // a damaged entry is to pass on neither its mode nor its kind
+    tp_store_file(path, entry.bytes, entry.length, TP_STORE_OUTPUT, S_IRUSR | S_IWUSR);
+    signals_release();
+    text_free(&entry);
 }
 
 void cache_store(Text key, Text executable) {
     size_t size = executable.length + key.length + sizeof(uint64_t);
-    int descriptor = size <= MAX_ENTRY_SIZE ? open_folder(true) : -1;
-    if (descriptor < 0)
-        return;
-    DIR *folder = fdopendir(descriptor);
-    if (!folder)
-        out_of_memory();
-    shrink(folder, MAX_CACHE_SIZE - (off_t)size);
-    signals_hold();
-    write_entry(descriptor, key, executable);
-    signals_release();
-    closedir(folder);
+    Text path = entry_path(key);
+    DIR *folder = path.length && size <= MAX_ENTRY_SIZE ? open_folder(path.bytes) : NULL;
+    if (folder) {
+        shrink(folder, MAX_CACHE_SIZE - (off_t)size);
+        closedir(folder);
+        write_entry(path.bytes, key, executable);
+    }
+    text_free(&path);
 }

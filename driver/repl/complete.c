@@ -4,7 +4,7 @@
 #include "runtime/errors/report.h"
 
 static void offer(Completions *completions, const char *prefix, const char *name) {
-    if (is_users_name(name) && strncmp(name, prefix, completions->typed) == 0)
+    if (strncmp(name, prefix, completions->typed) == 0)
         PUSH(completions->names, name);
 }
 
@@ -36,10 +36,12 @@ const char *word_to_complete(const char *line, const char *cursor) {
     return word;
 }
 
-static void offer_all(Completions *completions, const Language *language, const Program *program, const char *prefix) {
+static void offer_all(Completions *completions, const Language *language, const Program *program,
+                      const char *prefix) {
     if (completions->sigil[0] == '&') {
         FOR_EACH (global, program->globals)
-            offer(completions, prefix, global->name);
+            if (!global->is_hidden)
+                offer(completions, prefix, global->name);
     } else if (completions->sigil[0] == '@') {
         FOR_EACH (label, program->labels)
             offer(completions, prefix, label->name);
@@ -91,7 +93,8 @@ void list_completions(FILE *stream, const Completions *completions, size_t colum
         if (per_row == 0 || i % per_row == 0)
             fputc('\n', stream);
         else
-            fprintf(stream, "%*s", (int)(widest + 2 - name_width(completions->names.items[i - 1])), "");
+            fprintf(stream, "%*s", (int)(widest + 2 - name_width(completions->names.items[i - 1])),
+                    "");
         fputs(completions->sigil, stream);
         tp_write_sanitized(stream, name, strlen(name));
     }

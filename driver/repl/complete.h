@@ -21,8 +21,3 @@ Completions complete_word(const Language *language, const Program *program, cons
 
 // Writes them in a table, on lines of their own.
 void list_completions(FILE *stream, const Completions *completions, size_t columns);
-
-// Whether the user wrote the name of a global or a label, as opposed to the front end.
-static inline bool is_users_name(const char *name) {
-    return name[0] && name[0] != ' ';
-}

@@ -1,6 +1,5 @@
 #include "driver/repl/display.h"
 
-#include "driver/repl/complete.h"
 #include "runtime/core/fail.h"
 #include "runtime/core/machine.h"
 #include "runtime/errors/report.h"
@@ -67,7 +66,7 @@ static void append(TpBuffer *buffer, const char *text) {
 }
 
 // Empty if no global has had a value yet.
-static TpBuffer format_globals(Display *display) {
+static TpBuffer format_globals(Display *display, const Global *globals) {
     const TpProgram *program = tp_machine.program;
     while (display->was_given.count < program->global_count)
         PUSH(display->was_given, false);
@@ -75,7 +74,7 @@ static TpBuffer format_globals(Display *display) {
     TpBuffer text = {0};
     for (uint32_t i = 0; i < program->global_count; i++) {
         display->was_given.items[i] |= program->globals[i] != TP_NULL;
-        if (!display->was_given.items[i] || !is_users_name(program->global_names[i]))
+        if (!display->was_given.items[i] || globals[i].is_hidden)
             continue;
         append(&text, text.length ? " | &" : "/Globals: &");
         append(&text, program->global_names[i]);
@@ -87,8 +86,8 @@ static TpBuffer format_globals(Display *display) {
     return text;
 }
 
-static void show_globals(Display *display) {
-    TpBuffer text = format_globals(display);
+static void show_globals(Display *display, const Global *globals) {
+    TpBuffer text = format_globals(display, globals);
     TpBuffer *shown = &display->globals;
     if (text.length &&
         (text.length != shown->length || memcmp(text.bytes, shown->bytes, text.length) != 0)) {
@@ -124,7 +123,7 @@ void display_state(Display *display, const Language *language, const Program *pr
         return;
     }
     if (language->is_transparent)
-        show_globals(display);
+        show_globals(display, program->globals.items);
     show_stack();
 }
 

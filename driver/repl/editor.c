@@ -8,7 +8,7 @@
 #include "runtime/core/fail.h"
 #include "runtime/core/utf8.h"
 #include "runtime/errors/report.h"
-#include "runtime/io/output.h"
+#include "runtime/io/descriptor.h"
 
 #include <errno.h>
 #include <langinfo.h>

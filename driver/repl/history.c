@@ -1,14 +1,12 @@
 #include "driver/repl/history.h"
 
-#include "driver/files.h"
 #include "driver/user_files.h"
 #include "runtime/errors/report.h"
+#include "runtime/io/replace.h"
 #include "support/vector.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     KEPT_LINES = 1000,
@@ -39,26 +37,20 @@ static size_t load(StoredHistory *stored) {
     return count;
 }
 
-static bool write_all_lines(StoredHistory *stored, int descriptor) {
-    HistEvent event;
-    for (int end = history(stored->lines, &event, H_LAST); !end;
-         end = history(stored->lines, &event, H_PREV))
-        if (dprintf(descriptor, "%s\n", event.str) < 0)
-            return false;
-    return true;
+static bool store(StoredHistory *stored, Text lines, TpStore how) {
+    return tp_store_file(stored->path.bytes, lines.bytes, lines.length, how, S_IRUSR | S_IWUSR);
 }
 
 // Replaces the file with the lines in memory, or leaves it as it is.
 static void shorten_file(StoredHistory *stored) {
-    Text temporary = {0};
-    text_print(&temporary, "%s.XXXXXX", stored->path.bytes);
-    int descriptor = mkostemp(temporary.bytes, O_CLOEXEC);
-    if (descriptor >= 0) {
-        bool written = write_all_lines(stored, descriptor);
-        if (close(descriptor) != 0 || !written || rename(temporary.bytes, stored->path.bytes) != 0)
-            unlink(temporary.bytes);
-    }
-    text_free(&temporary);
+    Text lines = {0};
+    text_append(&lines, "", 0);
+    HistEvent event;
+    for (int end = history(stored->lines, &event, H_LAST); !end;
+         end = history(stored->lines, &event, H_PREV))
+        text_print(&lines, "%s\n", event.str);
+    store(stored, lines, TP_STORE_REPLACE);
+    text_free(&lines);
 }
 
 void stored_history_open(StoredHistory *stored) {
@@ -82,19 +74,15 @@ void stored_history_close(StoredHistory *stored) {
 // file has no way to join lines, so those of a paste are kept one by one.
 static bool append_to_file(StoredHistory *stored, const char *line) {
     make_parent_folders(stored->path.bytes);
-    int descriptor =
-        open(stored->path.bytes, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (descriptor < 0)
-        return false;
     Text lines = {0};
     for (const char *end; *line; line = end + (*end != '\0')) {
         end = strchrnul(line, '\n');
         if (line + strspn(line, " \t") < end)
             text_print(&lines, "%.*s\n", (int)(end - line), line);
     }
-    bool written = write_all(descriptor, lines.bytes, lines.length);
+    bool written = store(stored, lines, TP_STORE_APPEND);
     text_free(&lines);
-    return close(descriptor) == 0 && written;
+    return written;
 }
 
 static void give_up_on_file(StoredHistory *stored) {

@@ -3,6 +3,8 @@
 // hidden global, which each entry that declares the name sets first thing.
 #include "frontend/turtlepost/entries.h"
 
+#include "frontend/graph/builder.h"
+
 typedef struct {
     Parse *parse;
     uint32_t first_label; // of this entry
@@ -39,14 +41,15 @@ static void set_forwarder(Linker *linker, uint32_t global, uint32_t label) {
     add_term(linker, TERM_OPERATION, WORD_WRITE);
 }
 
-// The hidden global for a label's name, or NONE if there is none and none is to be made.
+// The hidden global for a label's name, or NONE if there is none and none is to be made. Its own
+// name has a space, so no user can write it.
 static uint32_t forwarder(Linker *linker, uint32_t label, bool creates) {
     Parse *parse = linker->parse;
     Text name = {0};
     text_print(&name, " @%s", parse->program->labels.items[label].name);
     uint32_t global = names_get(&parse->globals, name.bytes, name.length);
     if (global == NONE && creates) {
-        global = PUSH(parse->program->globals, (Global){.name = copy_bytes(name.bytes, name.length)});
+        global = blocks_add_global(parse->program, name.bytes, name.length, true);
         names_add(&parse->globals, name.bytes, name.length, global);
         set_forwarder(linker, global, label);
     }
@@ -112,13 +115,13 @@ static bool only_defines(const Parse *parse) {
 }
 
 void link_entry(Parse *parse, uint32_t first_label, Position start) {
-    Linker linker = {.parse = parse, .first_label = first_label, .start = {"@", 1, start, TOKEN_LABEL}};
+    Linker linker = {
+        .parse = parse, .first_label = first_label, .start = {"@", 1, start, TOKEN_LABEL}};
     adopt_earlier_labels(parse, first_label);
     set_forwarders(&linker);
     uint32_t end = NONE;
     if (only_defines(parse)) {
-        end = PUSH(parse->program->labels,
-                   (Label){.name = copy_bytes("end", 3), .block = NONE, .position = start});
+        end = blocks_add_label(parse->program, "end", TP_LABEL_LISTED, start);
         add_term(&linker, TERM_LABEL, end);
         add_term(&linker, TERM_OPERATION, WORD_JUMP);
     }

@@ -10,9 +10,9 @@ static ParseStatus enter(const char *text, bool more_may_follow) {
         &program, (Entry){"<entry>", text, strlen(text), more_may_follow}, &diagnostics);
 }
 
-START_TEST(globals_are_shared_and_label_names_are_not) {
+START_TEST(globals_are_shared_and_labels_are_declared_afresh) {
     ck_assert_int_eq(enter("@a: @a &x write", true), PARSE_OK);
-    ck_assert_int_eq(enter("@a jump", true), PARSE_FAILED);
+    ck_assert_int_eq(enter("@b jump", true), PARSE_FAILED);
     ck_assert_int_eq(enter("&x read drop @a: @a jump", true), PARSE_OK);
     ck_assert_str_eq(graph_text(&program), "&x read drop ; fall > 2 | [a] ; jump a | ; end");
     ck_assert_uint_eq(program.globals.count, 1);
@@ -67,7 +67,7 @@ START_TEST(a_description_follows_the_program) {
 Suite *test_suite(void) {
     Suite *suite = suite_create("entries");
     TCase *tests = add_test_case(suite, "entries");
-    tcase_add_test(tests, globals_are_shared_and_label_names_are_not);
+    tcase_add_test(tests, globals_are_shared_and_labels_are_declared_afresh);
     tcase_add_test(tests, push_never_reads);
     tcase_add_test(tests, a_failed_entry_adds_only_its_text);
     tcase_add_loop_test(tests, an_open_entry_waits_for_more, 0, COUNT_OF(open_entries));

@@ -53,8 +53,33 @@ class Piped(TpostTest):
         self.session(f'{{ 1 }} "a" "b" concat\ndrop drop 0 0 @x: {garbage} drop drop drop\n',
                      '{ 1 } | "ab"\n' * 2, ["TP0001"])
 
-    def test_label_names_belong_to_one_entry(self):
-        self.session("@a: 1\n@a: 2\n@a jump\n", "1\n1 | 2\n1 | 2\n", ["TP0005"])
+    def test_labels_last_and_a_later_one_replaces_an_earlier(self):
+        self.session("@a: 1\n@a: 2\n@a jump\n@b jump\n", "1\n1 | 2\n" + "1 | 2 | 2\n" * 2,
+                     ["TP0005"])
+        self.session("@f: 1 ret @f: ret\n@f call\n@g: oops ret\n@g\n", "",
+                     ["TP0006", "TP0005", "TP0004", "TP0005"])
+
+    def test_earlier_callers_follow_a_replacement(self):
+        self.session("@f: 1 ret\n@g: @f call println ret\n@g call\n@f: 2 ret\n@g call\n"
+                     "@g call @end jump @f: 3 ret\ntrue @f callif { @f } 0 get call\n",
+                     "1\n2\n3\n3 | 3\n")
+
+    def test_a_subroutine_keeps_the_labels_of_its_own_entry(self):
+        self.session("@f: @done jump @done: 1 ret\n@g: @done jump @done: 2 ret\n@f call @g call\n",
+                     "1 | 2\n")
+
+    def test_an_error_names_the_calls_of_earlier_entries(self):
+        result = self.session("@f: drop ret\n@g: @f call ret\n@g call\n", "", ["TP0001"])
+        self.assertRegex(result.err, r"(?s)@f.*<repl>:1:8.*@g.*<repl>:1:4")
+
+    def test_a_label_on_its_own_line_heads_a_block(self):
+        self.session("@abs: / n -- n /\ndup 0 lt @flip jumpif\nret\n@flip:\n-1 mul ret\n"
+                     "-4 @abs call\n@l:\n1 sub\ndup 0 gt @l jumpif\n@x:\n7\n8\n\ndrop\n",
+                     "4\n0\n0 | 7 | 8\n0 | 7\n")
+
+    def test_a_question_mark_explains_a_word(self):
+        self.session("1\n?add\n ? PI\n?ad\n", "1\nadd ( number number -- number )  the sum\n"
+                     "PI ( -- value )  a constant\n1\n", ["TP0004"])
 
     def test_label_value_outlives_its_entry(self):
         self.session("@square @end jump @square: dup mul ret\n7 over call\nswap jump\n",
@@ -68,7 +93,7 @@ class Piped(TpostTest):
 
     def test_include_is_relative_to_the_working_folder(self):
         self.write("lib.tpost", "@end jump @twice: 2 mul ret")
-        self.session('"lib.tpost" include 4 @twice call\n', "8\n")
+        self.session('"lib.tpost" include 4 @twice call\n@twice call\n', "8\n16\n")
 
     def test_exit_and_quit_end_the_session(self):
         self.session("1\nexit\n2\n", "1\n")

@@ -1,45 +1,52 @@
 """The REPL on a pseudo-terminal."""
 
+import os
+import signal
 import stat
+import sys
 
-from harness import ROOT, TPOST, TpostTest
-from terminal import Terminal
+from harness import TPOST
+from session import CTRL_C, CTRL_D, LEFT, MARK_PASTES, UNMARK_PASTES, UP, ReplTest
 
-CTRL_C, CTRL_D, UP, LEFT = "\x03", "\x04", "\x1b[A", "\x1b[D"
-
-
-class Repl(Terminal):
-    def await_prompt(self, prompt=">>> "):
-        """Returns the output before the prompt, once the line editor is reading."""
-        output = self.expect(prompt)
-        self.wait_until(lambda: self.is_raw() and self.is_asleep(), "the line editor")
-        return output
-
-    def enter(self, keys, prompt=">>> "):
-        """Returns the output of the entry, without the echo of its line."""
-        self.type(keys + "\n")
-        self.expect("\n")
-        return self.await_prompt(prompt)
+NON_BLOCKING = "import os, sys; os.set_blocking(0, False); os.execv(sys.argv[1], sys.argv[1:])"
 
 
-class OnTerminal(TpostTest):
-    def setUp(self):
-        super().setUp()
-        self.history = self.folder / "state" / "tpost" / "history"
-
-    def start(self, **env):
-        env = {"HOME": self.folder, "XDG_STATE_HOME": self.folder / "state", "NO_COLOR": 1,
-               "LSAN_OPTIONS": f"suppressions={ROOT}/tests/repl/leaks.supp", **env}
-        repl = self.enterContext(Repl(TPOST, env=env, cwd=self.folder))
-        repl.await_prompt()
-        return repl
-
+class OnTerminal(ReplTest):
     def test_ctrl_d_leaves_and_restores_the_terminal(self):
         repl = self.start()
         self.assertEqual(repl.enter("2 3"), "2 | 3\n")
         repl.type(CTRL_D)
         self.assertEqual(repl.finish(), 0)
         self.assertEqual(repl.mode(), repl.initial_mode)
+
+    def test_a_signal_at_the_prompt_restores_the_terminal(self):
+        repl = self.start()
+        repl.process.terminate()
+        self.assertEqual(repl.finish(), -signal.SIGTERM)
+        self.assertEqual(repl.mode(), repl.initial_mode)
+        self.assertTrue(repl.seen.endswith(UNMARK_PASTES))
+
+    def test_the_line_survives_a_resize_and_ctrl_z(self):
+        repl = self.start()
+        repl.type("1 2")
+        repl.expect("1 2")
+        for number in (signal.SIGWINCH, signal.SIGTSTP, signal.SIGTSTP):
+            repl.process.send_signal(number)
+            repl.expect(">>> 1 2")
+        self.assertEqual(repl.seen.count(MARK_PASTES), 3)
+        self.assertEqual(repl.enter(" add"), "3\n")
+
+    def test_waits_on_a_non_blocking_terminal(self):
+        repl = self.start(sys.executable, "-c", NON_BLOCKING, TPOST)
+        repl.send("input\n")
+        repl.type("Ada\n")
+        self.assertRegex(repl.await_prompt(), '"Ada"\n$')
+        self.assertIn(" 29999 }", repl.enter("0 30000 range println"))
+        self.assertFalse(os.get_blocking(repl.slave))
+
+    def test_explains_a_word(self):
+        self.assertEqual(self.start().enter("?sqr\t"),
+                         "sqrt ( number -- number )  the square root\n")
 
     def test_edits_utf8_in_any_locale(self):
         self.assertEqual(self.start(LC_ALL="C").enter(f'"é"{LEFT}{LEFT}ü'), '"üé"\n')
@@ -111,11 +118,17 @@ class OnTerminal(TpostTest):
         self.assertEqual(repl.enter("16 sq\t&größe write"), "/Globals: &größe = 4/\n")
         self.assertEqual(repl.enter("\t&gr\tread fal\t"), "4 | false\n")
 
+    def test_completes_labels(self):
+        repl = self.start()
+        for _ in range(2):
+            repl.enter("@square: dup mul ret")
+            self.assertEqual(repl.enter("3 @sq\tcall println"), "9\n")
+
     def test_lists_several_completions(self):
         repl = self.start()
         repl.type("5 pr\t\t")
         repl.expect("print    println\n")
-        repl.await_prompt()
+        repl.expect("5 print")
         self.assertEqual(repl.enter("ln"), "5\n")
 
     def test_history_is_kept_between_runs(self):
