@@ -151,7 +151,9 @@ static void translate_term(const Body *body, uint32_t index) {
             blocks_apply(program, OWN_SELECT, position);
         break;
     }
-    case TERM_REFERENCE: blocks_push(program, TP_SMALL(YS_REFERENCE, term->operand), position); break;
+    case TERM_REFERENCE:
+        blocks_push(program, TP_SMALL(YS_REFERENCE, term->operand), position);
+        break;
     case TERM_DEFINED:
         blocks_push(program, TP_SMALL(YS_REFERENCE, term->operand), position);
         blocks_apply(program, OWN_START_DEFINED, position);

@@ -53,7 +53,8 @@ static bool parse_file(Program *program, ParseOptions options, Diagnostics *diag
     Translation *translation = translation_of(program);
     Loader loader = yoda_source_loader(&program->sources, diagnostics);
     uint32_t file = load_file(&loader, options.path, NONE);
-    uint32_t code = file == NONE ? NONE : yoda_read_file(reader_for(translation, diagnostics), file);
+    uint32_t code =
+        file == NONE ? NONE : yoda_read_file(reader_for(translation, diagnostics), file);
     if (code == NONE)
         return false;
     if (options.warn)
@@ -71,7 +72,8 @@ static ParseStatus parse_entry(Program *program, Entry entry, Diagnostics *diagn
     translation->in_shell = translation->may_run_text = true;
     Loader loader = yoda_source_loader(&program->sources, diagnostics);
     uint32_t file = load_text(&loader, entry.name, entry.bytes, entry.length, NONE);
-    uint32_t code = file == NONE ? NONE : yoda_read_file(reader_for(translation, diagnostics), file);
+    uint32_t code =
+        file == NONE ? NONE : yoda_read_file(reader_for(translation, diagnostics), file);
     if (code == NONE)
         return PARSE_FAILED;
     build_main(translation, code);
@@ -85,7 +87,8 @@ static uint32_t read_late(Reader reader, Entry text, LateVariant variant, Positi
     }
     size_t start = strlen(text.bytes) + 1;
     Loader loader = yoda_source_loader(reader.sources, reader.diagnostics);
-    uint32_t file = load_text(&loader, text.bytes, text.bytes + start, text.length - start, position);
+    uint32_t file =
+        load_text(&loader, text.bytes, text.bytes + start, text.length - start, position);
     return file == NONE ? NONE : yoda_read_file(reader, file);
 }
 

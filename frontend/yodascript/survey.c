@@ -36,8 +36,8 @@ static void note_use(void *state, const Term *term, uint32_t before, uint32_t af
         return;
     bool is_read = after && (runs(term + 1) || is_word(term + 1, YS_WORD_FETCH));
     uint32_t lambda = after >= 4 && term[2].kind == TERM_LIST && is_word(term + 3, YS_WORD_LAMBDA);
-    bool gets_code =
-        after >= 2 && term[1].kind == TERM_MACRO && is_word(term + (lambda ? 4 : 2), YS_WORD_ASSIGN);
+    bool gets_code = after >= 2 && term[1].kind == TERM_MACRO &&
+                     is_word(term + (lambda ? 4 : 2), YS_WORD_ASSIGN);
     callees->may_be_text[term->operand] |= !is_read && !gets_code;
 }
 
@@ -45,7 +45,8 @@ static void note_call(void *state, const Term *term, uint32_t before, uint32_t a
     (void)after;
     Callees *callees = state;
     callees->runs_text |= is_word(term, YS_WORD_INSERT);
-    if (!runs(term) || (before && (term[-1].kind == TERM_MACRO || is_word(term - 1, YS_WORD_LAMBDA))))
+    if (!runs(term) ||
+        (before && (term[-1].kind == TERM_MACRO || is_word(term - 1, YS_WORD_LAMBDA))))
         return;
     callees->runs_text |= !before || term[-1].kind != TERM_REFERENCE || callees->computes_names ||
                           callees->may_be_text[term[-1].operand];

@@ -1,8 +1,8 @@
 // The words on numbers, where they differ from the core's.
 #include "runtime/core/fail.h"
+#include "runtime/heap/buffer.h"
 #include "runtime/yodascript/functions.h"
 #include "runtime/yodascript/values.h"
-#include "runtime/heap/buffer.h"
 
 #include <math.h>
 #include <stdlib.h>

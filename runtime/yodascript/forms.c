@@ -4,8 +4,8 @@
 #include "runtime/heap/object.h"
 #include "runtime/io/output.h"
 #include "runtime/yodascript/functions.h"
-#include "runtime/yodascript/tokens.h"
 #include "runtime/yodascript/places.h"
+#include "runtime/yodascript/tokens.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -5,7 +5,6 @@
 #include "runtime/yodascript/tokens.h"
 #include "runtime/yodascript/values.h"
 
-
 TpValue ys_trim(TpValue string) {
     const TpString *text = tp_as_string(string);
     uint32_t start = 0;

@@ -30,8 +30,8 @@ static uint32_t end_of_digits(Slice slice, uint32_t start, int base, char expone
     if (end == start + has_point)
         return 0;
     uint32_t exponent = skip_sign(slice, end + 1);
-    bool has_exponent = byte_at(slice, end) == exponent_mark &&
-                        ys_digit_value(byte_at(slice, exponent)) < 10;
+    bool has_exponent =
+        byte_at(slice, end) == exponent_mark && ys_digit_value(byte_at(slice, exponent)) < 10;
     return has_exponent ? skip_digits(slice, exponent, 10) : end;
 }
 

@@ -75,7 +75,8 @@ static uint32_t new_variable(uint32_t name) {
         variable = YS_PILE_ADD(variables, YsVariable, 0);
     else
         first_free = ys_variable(variable)->older;
-    *ys_variable(variable) = (YsVariable){TP_NULL, TP_NULL, TP_NONE, name, .shadowed = ys_lookup(name)};
+    *ys_variable(variable) =
+        (YsVariable){TP_NULL, TP_NULL, TP_NONE, name, .shadowed = ys_lookup(name)};
     name_at(name)->variable = variable;
     return variable;
 }
