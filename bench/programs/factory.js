@@ -31,8 +31,8 @@ function exchange(i, j) {
 
 function schedule(delay, action, job) {
   agenda.push({ time: now + delay, number: ++scheduled, action, job });
-  for (let i = agenda.length - 1; i > 0 && sooner(agenda[i], agenda[(i - 1) >> 1]); i = (i - 1) >> 1)
-    exchange(i, (i - 1) >> 1);
+  for (let i = agenda.length - 1, j; i > 0 && sooner(agenda[i], agenda[(j = (i - 1) >> 1)]); i = j)
+    exchange(i, j);
 }
 
 function earliest() {
@@ -89,4 +89,5 @@ while (agenda.length > 0) {
 console.log(`${finished} jobs by ${now}, taking ${totalTime}`);
 for (const [name, { busy, waited, longest }] of stations)
   console.log(`${name}: busy ${busy} waited ${waited} longest queue ${longest}`);
-for (const [bucket, count] of [...histogram].sort(([a], [b]) => a - b)) console.log(`${bucket} ${count}`);
+for (const [bucket, count] of [...histogram].sort(([a], [b]) => a - b))
+  console.log(`${bucket} ${count}`);

@@ -10,7 +10,8 @@ function random(limit) {
 const patterns = ["(GET|HEAD) /[a-z]+\\.html", " (404|50[0-9]) ", "[0-9]+\\.[0-9]+\\.0\\.1?7 ",
   "t(a|u|r)*le.*png", "P(OS|U)T .* 200 [0-9][0-9]?ms"];
 const methods = ["GET", "GET", "GET", "HEAD", "POST", "PUT"];
-const paths = ["index.html", "turtle.png", "shop/cart", "guide.html", "img/tale-2.png", "api/v1/orders"];
+const paths = ["index.html", "turtle.png", "shop/cart", "guide.html", "img/tale-2.png",
+  "api/v1/orders"];
 const statuses = [200, 200, 200, 200, 301, 404, 500, 503];
 
 let pattern, at;
@@ -94,7 +95,8 @@ const searches = patterns.map((text) => {
 });
 for (let i = 0; i < size; i++) {
   const address = [10, random(256), random(3), random(32)].join(".");
-  const line = `${address} ${choose(methods)} /${choose(paths)} ${choose(statuses)} ${random(400)}ms`;
+  const line =
+    `${address} ${choose(methods)} /${choose(paths)} ${choose(statuses)} ${random(400)}ms`;
   for (const search of searches) if (matches(search.start, line)) search.count++;
 }
 for (const { text, count } of searches) console.log(`${count} ${text}`);

@@ -57,7 +57,9 @@ local function compile(tree, after)
   local operator, first, second = unpack(tree)
   if operator == "range" then return new_state("range", after, nil, first, second) end
   if operator == "then" then return compile(first, compile(second, after)) end
-  if operator == "|" then return new_state("fork", compile(first, after), compile(second, after)) end
+  if operator == "|" then
+    return new_state("fork", compile(first, after), compile(second, after))
+  end
   if operator == "?" then return new_state("fork", compile(first, after), after) end
   local loop = new_state("fork", nil, after)
   loop.next = compile(first, loop)

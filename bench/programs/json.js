@@ -43,7 +43,8 @@ function more(closer) {
 
 function readString() {
   let result = "";
-  for (let c; (c = text[at++]) !== '"'; ) result += c === "\\" && (c = text[at++]) === "n" ? "\n" : c;
+  for (let c; (c = text[at++]) !== '"'; )
+    result += c === "\\" && (c = text[at++]) === "n" ? "\n" : c;
   return result;
 }
 
@@ -81,7 +82,8 @@ for (let i = 0; i < size; i++) {
   characters += text.length;
   for (const { customer, paid, items } of readValue()) {
     if (!paid) continue;
-    for (const { count, price } of items) spent.set(customer, (spent.get(customer) ?? 0) + count * price);
+    for (const { count, price } of items)
+      spent.set(customer, (spent.get(customer) ?? 0) + count * price);
   }
 }
 console.log(text.slice(0, 200));

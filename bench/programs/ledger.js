@@ -63,7 +63,8 @@ function sha256(text) {
   }
   let digits = "";
   for (const word of state)
-    for (let shift = 28; shift >= 0; shift -= 4) digits += "0123456789abcdef"[(word >>> shift) & 15];
+    for (let shift = 28; shift >= 0; shift -= 4)
+      digits += "0123456789abcdef"[(word >>> shift) & 15];
   return digits;
 }
 

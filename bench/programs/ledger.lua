@@ -65,7 +65,8 @@ local previous, attempts = "genesis", 0
 for _ = 1, size do
   local payments = {}
   for i = 1, 3 do
-    payments[i] = ("%s pays %s %d"):format(people[random(5) + 1], people[random(5) + 1], random(500))
+    payments[i] = ("%s pays %s %d"):format(people[random(5) + 1], people[random(5) + 1],
+      random(500))
   end
   local block, nonce = previous .. "|" .. table.concat(payments, ";") .. "|", 0
   repeat

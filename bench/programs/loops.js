@@ -11,7 +11,8 @@ let blockCount;
 
 function newBlock() {
   blockCount++;
-  return { successors: [], predecessors: [], visited: false, number: 0, dominator: null, loop: null };
+  return { successors: [], predecessors: [], visited: false, number: 0,
+    dominator: null, loop: null };
 }
 
 function edge(from, to) {
@@ -115,5 +116,6 @@ for (let graph = 0; graph < size; graph++) {
     deepest = Math.max(deepest, depth);
     weight += loop.size * depth;
   }
-  console.log(`${postorder.length} blocks, ${loops.length} loops, depth ${deepest}, weight ${weight}`);
+  console.log(
+    `${postorder.length} blocks, ${loops.length} loops, depth ${deepest}, weight ${weight}`);
 }

@@ -64,7 +64,8 @@ class Cache {
 
   report() {
     const { name, hits, misses, evicted, oldest } = this;
-    console.log(`${name}: ${hits} hits, ${misses} misses, ${evicted} evicted, oldest ${oldest.key}`);
+    console.log(
+      `${name}: ${hits} hits, ${misses} misses, ${evicted} evicted, oldest ${oldest.key}`);
   }
 }
 

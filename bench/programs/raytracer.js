@@ -16,7 +16,8 @@ const unit = (a) => times(a, 1 / Math.sqrt(dot(a, a)));
 
 const tint = () => (random(8) + 1) / 8;
 
-const scene = [{ centre: vector(0, -1001, 8), radius: 1000, colour: vector(0.8, 0.8, 0.8), shine: 0.2 }];
+const scene = [{ centre: vector(0, -1001, 8), radius: 1000,
+  colour: vector(0.8, 0.8, 0.8), shine: 0.2 }];
 while (scene.length < 12) {
   scene.push({
     centre: vector(random(13) - 6, random(4) / 2, random(9) + 6),
@@ -56,7 +57,8 @@ let total = 0;
 for (let row = 0; row < size; row++) {
   let line = "";
   for (let column = 0; column < size; column++) {
-    const colour = trace(vector(0, 1, 0), unit(vector(column / size - 0.5, 0.4 - row / size, 1)), 4);
+    const colour = trace(vector(0, 1, 0),
+      unit(vector(column / size - 0.5, 0.4 - row / size, 1)), 4);
     const gray = Math.floor(Math.min(dot(colour, vector(0.3, 0.6, 0.1)), 1) * 255);
     total += gray;
     if (column % step === 0) line += " .:-=+*#"[gray >> 5];

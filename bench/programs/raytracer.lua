@@ -14,7 +14,8 @@ local function unit(a) return times(a, 1 / math.sqrt(dot(a, a))) end
 
 local function tint() return (random(8) + 1) / 8 end
 
-local scene = { { centre = { 0, -1001, 8 }, radius = 1000, colour = { 0.8, 0.8, 0.8 }, shine = 0.2 } }
+local scene = { { centre = { 0, -1001, 8 }, radius = 1000, colour = { 0.8, 0.8, 0.8 },
+  shine = 0.2 } }
 for i = 2, 12 do
   scene[i] = { centre = { random(13) - 6, random(4) / 2, random(9) + 6 },
     radius = (random(4) + 4) / 8, colour = { tint(), tint(), tint() }, shine = random(3) / 4 }

@@ -96,7 +96,8 @@ function evaluate(node) {
   return result;
 }
 
-for (let row = 1; row <= rows; row++) for (let column = 0; column < 8; column++) change(column, row);
+for (let row = 1; row <= rows; row++)
+  for (let column = 0; column < 8; column++) change(column, row);
 let total = 0;
 for (let i = 0; i < size; i++) {
   change(random(8), random(rows) + 1);
