@@ -257,7 +257,7 @@ void write_rule(Generator *g, const Subject *scene, const char *name);
 // scenes/
 
 extern const Rule record_rules[], tuple_rules[], queue_rules[], garbage_rules[], text_rules[],
-    bit_rules[], guess_rules[], local_rules[], callback_rules[];
+    append_rules[], bit_rules[], guess_rules[], local_rules[], callback_rules[];
 
 // control.c
 

@@ -84,9 +84,9 @@ static void write_line(Generator *g, const Subject *scene, const char *template)
 
 bool write_scene(Generator *g, const Subject *unused) {
     static const Rule *const scenes[] = {
-        record_rules, record_rules,  record_rules, tuple_rules, tuple_rules,
-        queue_rules,  garbage_rules, text_rules,   text_rules,  bit_rules,
-        bit_rules,    guess_rules,   local_rules,  local_rules, callback_rules,
+        record_rules,  record_rules, record_rules, tuple_rules,  tuple_rules,    queue_rules,
+        garbage_rules, text_rules,   append_rules, append_rules, text_rules,     bit_rules,
+        bit_rules,     guess_rules,  local_rules,  local_rules,  callback_rules,
     };
     (void)unused;
     const Rule *rules = ONE_OF(g, scenes);

@@ -40,6 +40,17 @@ const Rule bit_rules[] = {
     {"word", 2, 0, "&p read &i read 3 band get"},
     {"word", 4, 0, "#wide #mask"},
 
+    // Rotations of 32 bits, and what only looks like one.
+    {"narrow", 4, 0, "4294967295 band"},
+    {"narrow", 1, 0, "8589934591 band"},
+    {"rotation", 2, 0, "dup 7 shl swap 25 shr bor 4294967295 band"},
+    {"rotation", 2, 0, "dup 3 shr swap 29 shl 4294967295 band bor"},
+    {"rotation", 2, 0, "dup &i read shl swap 32 &i read sub shr bor 4294967295 band"},
+    {"rotation", 1, 0, "dup 25 shl swap 7 shr bor 4294967295 band"},
+    {"rotation", 1, 0, "dup 7 shl swap 24 shr bor 4294967295 band"},
+    {"rotation", 1, 0, "dup &i read shl swap 31 &i read sub shr bor 4294967295 band"},
+    {"rotation", 1, 0, "dup 7 shl swap 25 shr bor"},
+
     // These may pass 2^53, where the interpreter rounds, or 2^63, where it stops.
     {"wide", 6, 0, "#word #count shl"},
     {"wide", 3, 0, "1 #count shl"},
@@ -62,6 +73,7 @@ const Rule bit_rules[] = {
 
     {"step", 5, 0, "#wide #mask dup println &a write"},
     {"step", 3, 0, "#wide #mask &b write"},
+    {"step", 5, 0, "#word #narrow #rotation dup println &a write"},
     {"step", 4, 0, "#wide #mask $O"},
     {"step", 2, 0, "#wide $O"},
     {"step", 2, 0, "&p read #wide #mask &i read 3 band set"},

@@ -35,6 +35,10 @@ const Rule queue_rules[] = {
     {"step", 1, 0, "#change #collection"},
     {"step", 1, WITH_TWISTS, "#list 0 4 slice println"},
     {"step", 1, WITH_TWISTS, "#list copy &r write"},
+    {"step", 1, WITH_TWISTS, "#list reverse &r write"},
+    {"step", 1, WITH_TWISTS, "#list 0 9 slice \"+\" join println"},
+    {"step", 1, WITH_TWISTS,
+     "{ 3 -1 } dup #number push dup #number 0 insert dup 0 del dup sort println"},
     {"step", 1, WITH_TWISTS, "#list #item find println"},
     {"step", 1, WITH_FAULTS, "$! not @1 jumpif @2: #list 0 del @2 jump @1:"},
 

@@ -2,6 +2,8 @@
 #include "tests/differential/generator/generate.h"
 #include "tests/differential/generator/generator.h"
 
+#define STRAY_BYTES "\"" STRAY_BYTES_VARIABLE "\" getenv string \",\" split #small over len mod get"
+
 // &a and &b hold strings, &p a list of earlier ones, and &m counts.
 const Rule text_rules[] = {
     {"setup", 1, 0, "#piece &a write #piece &b write { \"\" } &p write map &m write"},
@@ -20,8 +22,7 @@ const Rule text_rules[] = {
     {"piece", 2, WITH_TWISTS, "\"n\\u00e9\\u20ac\\U0001F422\""},
     {"piece", 1, WITH_TWISTS, "\"\\ufffd\""},
     {"piece", 2, WITH_TWISTS, "\"a\" $! not @1 jumpif drop \"\\u00e9\" @1:"},
-    {"piece", 5, WITH_TWISTS,
-     "\"" STRAY_BYTES_VARIABLE "\" getenv string \",\" split #small over len mod get"},
+    {"piece", 5, WITH_TWISTS, STRAY_BYTES},
 
     {"text", 5, 0, "&a read"},
     {"text", 3, 0, "&b read"},
@@ -65,6 +66,8 @@ const Rule text_rules[] = {
     {"step", 3, 0, "#text len println"},
     {"step", 3, 0, "#text #text eq println"},
     {"step", 3, 0, "#text #text compare println"},
+    {"step", 1, 0,
+     "#text \"abcde\" eq print #text \"ab\" startswith print #text \"de\" endswith println"},
     {"step", 1, 0, "#text #text find println"},
     {"step", 1, 0, "#text #piece startswith print #text #piece endswith println"},
     {"step", 3, 0, "#character #look"},
@@ -77,6 +80,59 @@ const Rule text_rules[] = {
     {"step", 1, WITH_LIBRARY, "#text \"\\u0022\" \"\" replace \",\" csv println"},
     {"step", 1, WITH_FAULTS, "$! not @1 jumpif #text dup len get println @1:"},
     {"step", 1, WITH_FAULTS, "$! not @1 jumpif #text ord println @1:"},
+
+    {"finish", 1, 0, "&a read println &b read println &p read println &m read println"},
+    {0},
+};
+
+// &a grows at its end, which it may do in place for as long as nothing else has it.
+const Rule append_rules[] = {
+    {"setup", 1, 0,
+     "@y jump @f: #grow ret @g: &a local #grow &a read println ret @h: &a read swap concat &a "
+     "write ret @y: "
+     "#start &a write \"\" &b write { } &p write map &m write"},
+    {"start", 2, 0, "\"\""},
+    {"start", 1, 0, "\"a literal of some length\""},
+    {"start", 1, 0, "&i read string \"!\" concat"},
+
+    {"piece", 5, 0, "\"x\""},
+    {"piece", 3, 0, "\"abcdefghijklm\" &i read get"},
+    {"piece", 2, 0, "\"and some more\""},
+    {"piece", 1, 0, "\"\""},
+    {"piece", 1, 0, "#number string"},
+    {"piece", 1, WITH_TWISTS, "&i read 122 add chr"},
+    {"piece", 1, WITH_TWISTS, "&a read 0 3 slice"},
+    {"piece", 1, WITH_TWISTS, STRAY_BYTES},
+
+    {"grow", 6, 0, "&a read #piece concat &a write"},
+    {"grow", 2, 0, "&a read #piece concat #piece concat &a write"},
+    {"grow", 2, 0, "9 @1: &a read \"y\" concat &a write 1 sub dup 0 gt @1 jumpif drop"},
+    {"grow", 1, 0, "&a read #piece concat &a write #guessed 2 mod println"},
+    {"append", 4, 0, "#grow"},
+    {"append", 1, 0, "@f call"},
+    {"append", 1, 0, "#piece @h call"},
+
+    {"held", 6, 0, "&a read"},
+    {"held", 1, 0, "&a read string"},
+    {"held", 1, 0, "&a read \"\" concat"},
+    {"held", 1, 0, "&a read 0 999 slice"},
+    {"held", 1, 0, "&a read trim"},
+    {"held", 1, 0, "&a read #piece concat dup &a write"},
+    {"held", 1, WITH_REFERENCES, "&a &b #flag @1 jumpif swap @1: drop read"},
+
+    {"step", 5, 0, "#append"},
+    {"step", 3, 0, "#append #held #append println"},
+    {"step", 2, 0, "#append #held #flag @1 jumpif #append @1: println"},
+    {"step", 3, 0, "#append &b read println #held &b write #append"},
+    {"step", 2, 0, "#append &p read #held push"},
+    {"step", 2, 0, "#append &m read &i read #held set"},
+    {"step", 1, 0, "&m read &a read has print #append &m read &a read get println"},
+    {"step", 2, 0, "#append &a read len println &a read &b read compare println"},
+    {"step", 1, 0, "#append &a read \"x\" endswith println"},
+    {"step", 2, 0, "#append @g call &a read println"},
+    {"step", 1, 0, "#flag @1 jumpif #start &a write @1:"},
+    {"step", 1, 0, "#flag @1 jumpif &b read &a write @1:"},
+    {"step", 1, 0, "&a read len 40 gt @1 jumpif &a read dup concat &a write @1:"},
 
     {"finish", 1, 0, "&a read println &b read println &p read println &m read println"},
     {0},
