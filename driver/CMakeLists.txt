@@ -10,7 +10,8 @@ set_source_files_properties(runtime_archive.c PROPERTIES
                             COMPILE_DEFINITIONS RUNTIME_ARCHIVE_PATH="${archive}")
 
 add_executable(tpost
-  bench.c build.c executable.c files.c link.c linkers.c main.c message.c options.c pipeline.c process.c
+  bench.c build.c executable.c files.c link.c linkers.c main.c message.c options.c pipeline.c
+  postmortem.c process.c
   run.c runtime_archive.c scratch.c signals.c user_files.c cache/cache.c cache/key.c lazy/library.c)
 set_target_properties(tpost PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(tpost PRIVATE TPOST_VERSION="${PROJECT_VERSION}")

@@ -1,6 +1,7 @@
 #include "driver/commands.h"
 #include "driver/message.h"
 #include "driver/pipeline.h"
+#include "driver/postmortem.h"
 #include "driver/repl/repl.h"
 
 #include <errno.h>
@@ -26,11 +27,14 @@ static int finish(bool succeeded) {
 }
 
 int main(int count, char **arguments) {
+    if (count == 2 && strcmp(arguments[1], TP_EXPLAIN_OPTION) == 0)
+        return finish(command_postmortem());
     Options options;
     if (!parse_options(count, arguments, &options)) {
         fputs("Try 'tpost --help'.\n", stderr);
         return EXIT_USAGE;
     }
+    name_origin(&options);
     switch (options.command) {
     case COMMAND_REPL: return repl_run(options.language ? options.language : languages[0]);
     case COMMAND_RUN: return finish(command_run(&options));

@@ -28,8 +28,9 @@ bool load_program(const char *path, const Options *options, Program *program) {
                             .trace = options->trace,
                             .warn = wants_analysis(options),
                             .standalone = options->command == COMMAND_BUILD};
-    if (language->parse(program, parsing, &diagnostics) && parsing.warn && language->is_transparent)
-        codegen_warn(program, &diagnostics);
+    if (language->parse(program, parsing, &diagnostics) && parsing.warn)
+        warn_of_mistakes(language, program,
+                         options->all_warnings ? WARN_OF_LIKELY : WARN_OF_CERTAIN, &diagnostics);
     if (options->warnings_fail)
         diagnostics_promote_warnings(&diagnostics);
     bool is_sound = diagnostics.errors.count == 0;

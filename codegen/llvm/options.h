@@ -22,6 +22,8 @@ typedef struct {
     bool check;      // for tests: the flow graph's invariants, between passes
     // For tests. Unless 0, it seeds shrunken limits and guards that fail at random.
     uint32_t stress;
+    // For tp_set_compiler and tp_explain_failures, in runtime/errors. Each may be NULL.
+    const char *compiler, *explained_language;
 } CodegenOptions;
 
 typedef struct {

@@ -134,11 +134,21 @@ static LLVMValueRef define_start(Emitter *e) {
     return start;
 }
 
+static void declare_origin(Emitter *e) {
+    const CodegenOptions *options = e->unit->options;
+    if (options->compiler)
+        IR_CALL(e, CALL_PLAIN, e->none, "tp_set_compiler", name_constant(e, options->compiler));
+    if (options->explained_language)
+        IR_CALL(e, CALL_PLAIN, e->none, "tp_explain_failures",
+                name_constant(e, options->explained_language));
+}
+
 void define_program(Emitter *e) {
     LLVMValueRef start = define_start(e);
     define_frame_layouts(e);
     LLVMValueRef main = begin_function(
         e, "main", LLVMFunctionType(e->i32, (LLVMTypeRef[]){e->i32, e->ptr}, 2, false));
+    declare_origin(e);
     LLVMValueRef count = ir_binary(e, LLVMSub, LLVMGetParam(main, 0), ir_i32(e, 1));
     LLVMValueRef arguments = ir_element(e, e->ptr, LLVMGetParam(main, 1), ir_i64(e, 1));
     IR_CALL(e, CALL_PLAIN, e->none, "tp_run", program_record(e), count, arguments, start);

@@ -86,6 +86,8 @@ static bool add_options(Text *key, const CodegenOptions *options) {
     add_bytes(key, &options->level, sizeof options->level);
     add_bytes(key, &options->debug_info, sizeof options->debug_info);
     add_string(key, options->cpu);
+    add_string(key, options->compiler);
+    add_string(key, options->explained_language);
     if (options->debug_info) {
         char *folder = get_current_dir_name();
         add_string(key, folder);

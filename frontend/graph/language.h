@@ -64,4 +64,5 @@ typedef struct Language {
     // Whether its instructions are the words of its source, so that the analyses' warnings and a
     // trace of every instruction make sense to its users.
     bool is_transparent;
+    const struct Phrasebook *phrasebook; // words those warnings; needed if it is transparent
 } Language;

@@ -1,5 +1,7 @@
 #include "frontend/source/diagnostics.h"
 
+#include "runtime/errors/translate.h"
+
 static void diagnostic_free(Diagnostic *diagnostic) {
     text_free(&diagnostic->message);
     text_free(&diagnostic->notes);
@@ -25,7 +27,7 @@ add(DiagnosticList *list, TpCode code, Position position, const char *format, va
     Diagnostic *diagnostic = make_room(list, position);
     if (diagnostic) {
         diagnostic->code = code;
-        text_vprint(&diagnostic->message, format, arguments);
+        text_vprint(&diagnostic->message, tp_translate(format), arguments);
     }
     return diagnostic;
 }
@@ -51,23 +53,47 @@ void diagnostics_note(Diagnostics *diagnostics, const char *format, ...) {
         return;
     va_list arguments;
     va_start(arguments, format);
-    text_vprint(&diagnostics->latest->notes, format, arguments);
+    text_vprint(&diagnostics->latest->notes, tp_translate(format), arguments);
     text_append(&diagnostics->latest->notes, "", 1);
     va_end(arguments);
 }
 
+static Diagnostic *move_to_errors(Diagnostics *diagnostics, Diagnostic *warning) {
+    Diagnostic *error = make_room(&diagnostics->errors, warning->position);
+    if (error)
+        *error = *warning;
+    else
+        diagnostic_free(warning);
+    return error;
+}
+
 void diagnostics_promote_warnings(Diagnostics *diagnostics) {
     DiagnosticList *warnings = &diagnostics->warnings;
-    FOR_EACH (warning, warnings->kept) {
-        Diagnostic *error = make_room(&diagnostics->errors, warning->position);
-        if (error)
-            *error = *warning;
-        else
-            diagnostic_free(warning);
-    }
+    FOR_EACH (warning, warnings->kept)
+        move_to_errors(diagnostics, warning);
     diagnostics->errors.count += warnings->count - warnings->kept.count;
     warnings->count = warnings->kept.count = 0;
     diagnostics->latest = NULL;
+}
+
+bool diagnostics_promote(Diagnostics *diagnostics, Position position) {
+    DiagnosticList *warnings = &diagnostics->warnings;
+    FOR_EACH (warning, warnings->kept) {
+        if (warning->position != position)
+            continue;
+        diagnostics->latest = move_to_errors(diagnostics, warning);
+        memmove(warning, warning + 1, (size_t)(&LAST(warnings->kept) - warning) * sizeof *warning);
+        warnings->kept.count--;
+        warnings->count--;
+        return true;
+    }
+    return false;
+}
+
+void diagnostic_write_notes(const Diagnostic *diagnostic, FILE *stream) {
+    const Text *notes = &diagnostic->notes;
+    for (size_t at = 0; at < notes->length; at += strlen(notes->bytes + at) + 1)
+        tp_report_note(stream, notes->bytes + at);
 }
 
 static void write_diagnostic(const Sources *sources, const Diagnostic *diagnostic,
@@ -80,9 +106,7 @@ static void write_diagnostic(const Sources *sources, const Diagnostic *diagnosti
         TpSpan span = tp_span_at(sources->dialect, file, position);
         tp_report(stream, severity, diagnostic->code, &span, diagnostic->message.bytes);
     }
-    const Text *notes = &diagnostic->notes;
-    for (size_t at = 0; at < notes->length; at += strlen(notes->bytes + at) + 1)
-        tp_report_note(stream, notes->bytes + at);
+    diagnostic_write_notes(diagnostic, stream);
 }
 
 static void write_list(const Sources *sources, const DiagnosticList *list, TpSeverity severity,

@@ -1,4 +1,5 @@
-// Errors and warnings found before the run.
+// Errors and warnings found before the run. Their formats are translated, so each is best a whole
+// sentence in one literal.
 #pragma once
 
 #include "frontend/source/source.h"
@@ -42,8 +43,13 @@ void diagnostics_note(Diagnostics *diagnostics, const char *format, ...)
 // Turns the warnings so far into errors.
 void diagnostics_promote_warnings(Diagnostics *diagnostics);
 
+// Turns the warning at a position into an error, and makes it the latest. False if there is none.
+bool diagnostics_promote(Diagnostics *diagnostics, Position position);
+
 // Writes the errors and then the warnings, each with its source line and a caret.
 void diagnostics_write(const Diagnostics *diagnostics, FILE *stream);
+
+void diagnostic_write_notes(const Diagnostic *diagnostic, FILE *stream);
 
 // Writes them to standard error, and clears them.
 void diagnostics_show(Diagnostics *diagnostics);

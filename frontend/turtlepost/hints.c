@@ -1,6 +1,7 @@
 #include "frontend/turtlepost/hints.h"
 
 #include "frontend/source/suggestions.h"
+#include "frontend/turtlepost/delimiters.h"
 #include "frontend/turtlepost/literal.h"
 #include "runtime/core/utf8.h"
 
@@ -109,7 +110,7 @@ static bool hint_at_punctuation(Diagnostics *diagnostics, Token word) {
     Token stem = {.text = word.text, .length = word.length - 1};
     uint32_t invisible = find_character(word, is_invisible);
     if (token_is(word, "&"))
-        diagnostics_note(diagnostics, "a global`s name follows `&` without a space");
+        diagnostics_note(diagnostics, "a global's name follows `&` without a space");
     else if (word.text[0] == '}')
         diagnostics_note(diagnostics, "no list is open here");
     else if (invisible)
@@ -118,6 +119,8 @@ static bool hint_at_punctuation(Diagnostics *diagnostics, Token word) {
         diagnostics_note(diagnostics, "this is a typographic dash; the minus sign is `-`");
     else if (stem.length && word.text[stem.length] == ':')
         diagnostics_note(diagnostics, "to declare a label, write `@%.*s:`", TOKEN_TEXT(stem));
+    else if (memchr(word.text, '"', word.length) == word.text + stem.length)
+        diagnostics_note(diagnostics, "this quote closes no string; is one missing before it?");
     else if (memchr(word.text, '"', word.length) || memchr(word.text, '{', word.length))
         diagnostics_note(diagnostics, "a string or a list needs a space before it");
     else if (word.text[0] == '[' || word.text[0] == ',')
@@ -127,12 +130,31 @@ static bool hint_at_punctuation(Diagnostics *diagnostics, Token word) {
     return true;
 }
 
-static void hint_at_word(Parse *parse, Token word) {
+static bool is_before_use_of_global(const Parse *parse, const Term *term) {
+    const Term *next = term + 1;
+    return term != &LAST(parse->terms) && next->kind == TERM_OPERATION &&
+           (next->index == WORD_READ || next->index == WORD_WRITE || next->index == WORD_LOCAL);
+}
+
+static bool is_before_use_of_label(const Parse *parse, const Term *term) {
+    const Term *next = term + 1;
+    return term != &LAST(parse->terms) && next->kind == TERM_OPERATION &&
+           operations[operation_of_word(next->index)].operand_count > 0 &&
+           operations[operation_of_word(next->index)].purity == PURITY_CONTROL;
+}
+
+static void hint_at_word(Parse *parse, const Term *term) {
+    Token word = term->token;
     Diagnostics *diagnostics = parse->diagnostics;
     if (hint_at_punctuation(diagnostics, word))
         return;
     const char *nearest = nearest_word(word);
-    if (token_is(word, "end"))
+    if (is_before_use_of_global(parse, term))
+        diagnostics_note(diagnostics, "did you mean `&%.*s`?", TOKEN_TEXT(word));
+    else if (is_before_use_of_label(parse, term) &&
+             (has_name(&parse->labels, word) || token_is(word, "end")))
+        diagnostics_note(diagnostics, "did you mean `@%.*s`?", TOKEN_TEXT(word));
+    else if (token_is(word, "end"))
         diagnostics_note(diagnostics, "did you mean `@end jump` or `exit`?");
     else if (has_name(&parse->labels, word))
         diagnostics_note(diagnostics, "did you mean `@%.*s call`?", TOKEN_TEXT(word));
@@ -149,8 +171,9 @@ static void report_bad_word(Diagnostics *diagnostics, const Term *term, bool in_
     if (token.kind == TOKEN_NUMBER)
         report_malformed_number(token, diagnostics);
     else if (term->index == SLIP_QUOTES)
-        diagnostics_error(diagnostics, code, token.position, "%s quotes do not make a string",
-                          token.text[0] == '\'' ? "single" : "curly");
+        diagnostics_error(diagnostics, code, token.position,
+                          token.text[0] == '\'' ? "single quotes do not make a string"
+                                                : "curly quotes do not make a string");
     else
         diagnostics_error(diagnostics, code, token.position,
                           in_list ? "unknown word `%.*s` in a list" : "unknown operation `%.*s`",
@@ -170,11 +193,41 @@ void report_unknown_term(Parse *parse, const Term *term, bool in_list) {
     else if (term->index == SLIP_QUOTES)
         diagnostics_note(diagnostics, "write straight double quotes, \"like this\"");
     else if (term->token.kind == TOKEN_WORD && wants_hints(parse))
-        hint_at_word(parse, term->token);
+        hint_at_word(parse, term);
+}
+
+static bool holds_declaration(Token text, Token label) {
+    const char *end = text.text + text.length;
+    for (const char *at = text.text;
+         (at = memmem(at, (size_t)(end - at), label.text, label.length)); at++)
+        if (at + label.length < end && at[label.length] == ':')
+            return true;
+    return false;
+}
+
+// The comment that has swallowed a label's declaration, or else a token of kind TOKEN_END.
+static Token comment_around(const Sources *sources, Token label) {
+    const TpSourceFile *file = &sources->files.items[sources_locate(sources, label.position).file];
+    Lexer lexer = lexer_start(*file);
+    Token token = lexer_next(&lexer);
+    for (; token.kind != TOKEN_END; token = lexer_next(&lexer))
+        if ((token.kind == TOKEN_COMMENT || token.kind == TOKEN_UNCLOSED_COMMENT) &&
+            holds_declaration(token, label))
+            break;
+    return token;
 }
 
 void report_unknown_label(Parse *parse, Token token) {
     Diagnostics *diagnostics = parse->diagnostics;
+    const Sources *sources = &parse->program->sources;
+    Token comment = wants_hints(parse) ? comment_around(sources, token) : (Token){0};
+    if (comment.kind == TOKEN_UNCLOSED_COMMENT &&
+        diagnostics_promote(diagnostics, comment.position)) {
+        diagnostics_note(diagnostics, "it hides the declaration of `%.*s`", TOKEN_TEXT(token));
+        // As with a file that could not be loaded, other unknown labels may be no mistake.
+        parse->loader.has_failed = true;
+        return;
+    }
     diagnostics_error(diagnostics, TP_CODE_UNKNOWN_LABEL, token.position, "unknown label `%.*s`",
                       TOKEN_TEXT(token));
     if (!wants_hints(parse))
@@ -184,7 +237,11 @@ void report_unknown_label(Parse *parse, Token token) {
     FOR_EACH (label, parse->labels.entries)
         speller_consider(&speller, label->bytes);
     speller_consider(&speller, "end");
-    if (has_name(&parse->globals, name))
+    if (comment.kind != TOKEN_END)
+        diagnostics_note(diagnostics,
+                         "its declaration is inside the comment that starts on line %u",
+                         sources_locate(sources, comment.position).line);
+    else if (has_name(&parse->globals, name))
         diagnostics_note(diagnostics, "did you mean the global `&%.*s`?", TOKEN_TEXT(name));
     else if (speller.best)
         diagnostics_note(diagnostics, "did you mean `@%s`?", speller.best);
@@ -204,4 +261,33 @@ void report_unclosed_string(Parse *parse, Token token, Position suspect) {
     else if (memmem(token.text, token.length, "\\\"", 2))
         diagnostics_note(diagnostics,
                          "`\\\"` does not close a string; for a backslash, write `\\\\`");
+}
+
+void report_open_line(Parse *parse, Token token) {
+    Diagnostics *diagnostics = parse->diagnostics;
+    if (token.kind == TOKEN_STRING) {
+        diagnostics_error(diagnostics, TP_CODE_UNCLOSED_STRING, token.position,
+                          "this string seems to lack its closing quote");
+    } else {
+        diagnostics_error(diagnostics, TP_CODE_UNCLOSED_COMMENT, token.position,
+                          "this slash opens a comment that seems to lack its closing slash");
+        diagnostics_note(diagnostics, "a comment ends at the next `/`; to divide, write `div`");
+    }
+    diagnostics_note(
+        diagnostics, "as it is, it runs on to line %u",
+        sources_locate(&parse->program->sources, token.position + token.length - 1).line);
+}
+
+void report_slash_in_comment(Parse *parse, Token comment, Lexer rest) {
+    Token token = lexer_next(&rest);
+    bool is_next_door = !memchr(comment.text + comment.length, '\n',
+                                token.position - comment.position - comment.length);
+    if (is_next_door && is_nonsense(token)) {
+        report_unknown_term(parse, &(Term){token, TERM_UNKNOWN, {SLIP_SLASH_IN_COMMENT}}, false);
+        return;
+    }
+    diagnostics_error(parse->diagnostics, TP_CODE_UNKNOWN_OPERATION,
+                      comment.position + comment.length - 1,
+                      "this slash ends the comment, and the rest of it is taken for code");
+    diagnostics_note(parse->diagnostics, "a comment ends at the next `/`, so it cannot hold one");
 }

@@ -15,3 +15,9 @@ void report_unknown_label(Parse *parse, Token token);
 
 // `suspect` is an earlier string that spans lines, and so may be the one that lacks a quote.
 void report_unclosed_string(Parse *parse, Token token, Position suspect);
+
+// For a string or comment that runs on past the line where it was meant to end.
+void report_open_line(Parse *parse, Token token);
+
+// For a comment that ends before it was meant to. `rest` reads the remainder of it.
+void report_slash_in_comment(Parse *parse, Token comment, Lexer rest);

@@ -4,6 +4,7 @@
 #include "frontend/turtlepost/entries.h"
 #include "frontend/turtlepost/literal.h"
 #include "frontend/turtlepost/parse.h"
+#include "frontend/turtlepost/phrasebook.h"
 #include "runtime/turtlepost/dialect.h"
 
 // A NUL may stand in a string or a comment, but text has none anywhere else.
@@ -85,4 +86,5 @@ const Language turtlepost_language = {
     .parse = parse_file,
     .parse_entry = parse_entry,
     .is_transparent = true,
+    .phrasebook = &turtlepost_phrasebook,
 };

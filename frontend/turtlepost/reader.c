@@ -2,6 +2,7 @@
 #include "frontend/turtlepost/parse.h"
 
 #include "frontend/source/loader.h"
+#include "frontend/turtlepost/delimiters.h"
 #include "frontend/turtlepost/hints.h"
 #include "frontend/turtlepost/literal.h"
 
@@ -22,7 +23,8 @@ typedef struct {
     Position slashes_until;
     uint32_t mistaken_comment_line; // the latest, or NONE
     Position multiline_string;      // the first, or NONE
-    bool ends_in_string;
+    bool has_lost_text;             // to a missing quote or slash, and perhaps a brace with it
+    Repair repair;
 } Reader;
 
 static uint32_t add_term(Reader *reader, Token token, TermKind kind, uint32_t index) {
@@ -207,17 +209,34 @@ static void read_string(Reader *reader, Token token) {
     add_term(reader, token, TERM_STRING, 0);
 }
 
-static void read_unclosed_string(Reader *reader, Token token) {
+// The labels between a token's first character and the lexer are not to be reported as unknown.
+static void declare_swallowed_labels(Reader *reader, Token token) {
     Parse *parse = reader->parse;
-    report_unclosed_string(parse, token, reader->multiline_string);
-    reader->ends_in_string = true;
-
-    // The labels that it swallowed are not to be reported as unknown.
     Lexer rest = reader->lexer;
+    rest.file.length = rest.offset;
     rest.offset = token.position - rest.file.start + 1;
     for (Token next = lexer_next(&rest); next.kind != TOKEN_END; next = lexer_next(&rest))
         if (next.kind == TOKEN_DECLARATION && is_new_label(parse, token_name(next)))
             declare_label(parse, next);
+}
+
+static void read_unclosed_string(Reader *reader, Token token) {
+    report_unclosed_string(reader->parse, token, reader->multiline_string);
+    reader->has_lost_text = true;
+    declare_swallowed_labels(reader, token);
+}
+
+static void read_slip(Reader *reader, Token token) {
+    Lexer after = reader->lexer;
+    apply_repair(&reader->lexer, token, reader->repair.kind);
+    if (reader->repair.kind == REPAIR_EXTEND_COMMENT) {
+        after.file.length = reader->lexer.offset - 1;
+        report_slash_in_comment(reader->parse, token, after);
+        return;
+    }
+    report_open_line(reader->parse, token);
+    declare_swallowed_labels(reader, token);
+    reader->has_lost_text = true;
 }
 
 static void start_list(Reader *reader, Token token) {
@@ -256,7 +275,7 @@ static void read_token(Reader *reader, Token token) {
 // Drops each brace that is never closed, or every operation after it would be an error too.
 static void drop_unclosed_lists(Reader *reader) {
     Term *terms = reader->parse->terms.items;
-    if (reader->open_lists.count && !reader->ends_in_string)
+    if (reader->open_lists.count && !reader->has_lost_text)
         diagnostics_error(reader->parse->diagnostics, TP_CODE_UNCLOSED_LIST,
                           terms[reader->open_lists.items[0]].token.position,
                           "this list is never closed");
@@ -273,10 +292,11 @@ void read_terms(Parse *parse, uint32_t file) {
         .end_label = NONE,
         .mistaken_comment_line = NONE,
         .multiline_string = NONE,
+        .repair = find_repair(parse->program->sources.files.items[file]),
     };
     Token token = lexer_next(&reader.lexer);
     for (; token.kind != TOKEN_END; token = lexer_next(&reader.lexer))
-        read_token(&reader, token);
+        (token.position == reader.repair.token ? read_slip : read_token)(&reader, token);
     drop_unclosed_lists(&reader);
     if (reader.end_label != NONE)
         add_term(&reader, token, TERM_DECLARATION, reader.end_label);

@@ -8,6 +8,14 @@
 
 struct TpBuffer;
 
+// An operation that has been given a value of the wrong type, or too few values.
+typedef struct {
+    const char *word; // its token in the source
+    uint32_t word_length;
+    TpTypes found, expected; // before the run, `found` may be several
+    const char *global;      // the name of the value found, if that is a known global
+} TpMisuse;
+
 typedef struct {
     // Appends a value as errors, traces and the REPL show it, ending in "..." past about `limit`
     // bytes. It must not allocate on the collected heap.
@@ -22,4 +30,6 @@ typedef struct {
     // Optional. Runs before the output is flushed for the last time, and before an error is
     // reported; it returns whether to report it.
     bool (*on_end)(bool failed);
+    // Optional. Writes a note on what may have been meant, or returns false.
+    bool (*advise)(const TpMisuse *misuse, char *note, size_t size);
 } TpDialect;

@@ -10,6 +10,7 @@
 #include <signal.h>
 
 // Any error. The message follows the name of the operation at the site, as in "`pop` needs ...".
+// The format is translated, so it is best a whole sentence in one literal.
 _Noreturn void tp_fail(TpCode code, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 // The same, for a message that stands alone.

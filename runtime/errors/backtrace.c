@@ -1,5 +1,7 @@
 #include "runtime/errors/backtrace.h"
 
+#include "runtime/errors/translate.h"
+
 enum {
     LATEST_SHOWN = 8,
     EARLIEST_SHOWN = 3,
@@ -133,20 +135,20 @@ static Calls next_calls(Walk *walk) {
 static void report_calls(FILE *stream, Calls calls) {
     char repeats[32] = "";
     if (calls.count > 1)
-        snprintf(repeats, sizeof repeats, " (%zu times)", calls.count);
+        snprintf(repeats, sizeof repeats, tp_translate(" (%zu times)"), calls.count);
     const TpDialect *dialect = tp_machine.program->dialect;
     const char *name = calls.callee && *calls.callee->name ? calls.callee->name : NULL;
     TpSpan span = span_at(calls.position);
     char note[NOTE_SIZE];
-    snprintf(note, sizeof note, "in %s%.200s, called from %.700s:%u:%u%s",
-             name ? dialect->call_prefix : "", name ? name : dialect->unnamed_callee,
+    snprintf(note, sizeof note, tp_translate("in %s%.200s, called from %.700s:%u:%u%s"),
+             name ? dialect->call_prefix : "", name ? name : tp_translate(dialect->unnamed_callee),
              span.file ? span.file->path : "?", span.line, span.column, repeats);
     tp_report_note(stream, note);
 }
 
 static void report_skipped(FILE *stream, size_t count) {
     char note[NOTE_SIZE];
-    snprintf(note, sizeof note, "... and %zu more calls ...", count);
+    snprintf(note, sizeof note, tp_translate("... and %zu more calls ..."), count);
     tp_report_note(stream, note);
 }
 

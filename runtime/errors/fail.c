@@ -1,6 +1,8 @@
 #include "runtime/core/fail.h"
 
 #include "runtime/errors/backtrace.h"
+#include "runtime/errors/origin.h"
+#include "runtime/errors/translate.h"
 #include "runtime/heap/block.h"
 #include "runtime/heap/buffer.h"
 #include "runtime/io/output.h"
@@ -35,30 +37,60 @@ const char *tp_brief(TpValue value) {
     return shorten(value, BRIEF_VALUE);
 }
 
-const char *tp_type_phrase(TpTypes type) {
+static const char *english_phrase(TpTypes type) {
     return tp_machine.program->dialect->type_phrase(type & -type);
 }
+
+const char *tp_type_phrase(TpTypes type) {
+    return tp_translate(english_phrase(type));
+}
+
+// What an error is about, beyond its message.
+typedef struct {
+    TpValue value;    // TP_MISSING if there is none to show
+    TpTypes expected; // in its place, if it is an operand of the wrong type or a missing one
+} Culprit;
+
+static const Culprit no_culprit = {TP_MISSING, 0};
 
 static void note_value(TpValue value) {
     if (value == TP_MISSING || value == TP_NULL)
         return;
-    char note[MESSAGE_SIZE];
     const char *phrase = tp_type_phrase(tp_type_of(value));
-    const char *space = strchr(phrase, ' ');
-    snprintf(note, sizeof note, "the %s is %s", space ? space + 1 : phrase, tp_brief(value));
+    const char *space = phrase == english_phrase(tp_type_of(value)) ? strchr(phrase, ' ') : NULL;
+    char note[MESSAGE_SIZE];
+    // TRANSLATORS: first a type as you translated it, with any article, and then a value.
+    snprintf(note, sizeof note, tp_translate("the %s is %s"), space ? space + 1 : phrase,
+             tp_brief(value));
     tp_report_note(stderr, note);
 }
 
-static void report(TpCode code, const char *message, TpValue culprit) {
-    TpSpan span = tp_current_span();
-    tp_report(stderr, TP_SEVERITY_ERROR, code, span.file ? &span : NULL, message);
-    note_value(culprit);
-    if (span.file)
-        tp_report_pending_calls(stderr);
+static void note_advice(TpSpan span, Culprit culprit) {
+    const TpProgram *program = tp_machine.program;
+    TpMisuse misuse = {span.file->text + span.offset, span.length, tp_type_of(culprit.value),
+                       culprit.expected, NULL};
+    if (misuse.found == TP_TYPE_GLOBAL)
+        misuse.global = program->global_names[tp_as_index(culprit.value)];
+    char note[MESSAGE_SIZE];
+    if (culprit.expected && program->dialect->advise &&
+        program->dialect->advise(&misuse, note, sizeof note))
+        tp_report_note(stderr, note);
 }
 
-// `culprit` is TP_MISSING if there is no value to show.
-static _Noreturn void report_and_stop(TpCode code, const char *message, TpValue culprit) {
+static void report(TpCode code, const char *message, Culprit culprit) {
+    TpSpan span = tp_current_span();
+    tp_report(stderr, TP_SEVERITY_ERROR, code, span.file ? &span : NULL, message);
+    note_value(culprit.value);
+    if (!span.file)
+        return;
+    note_advice(span, culprit);
+    fflush(stderr);
+    if (tp_origin.explain)
+        tp_origin.explain(code);
+    tp_report_pending_calls(stderr);
+}
+
+static _Noreturn void report_and_stop(TpCode code, const char *message, Culprit culprit) {
     // A reader that has gone away must not keep the error from being told.
     void (*on_closed_pipe)(int) = signal(SIGPIPE, SIG_IGN);
     bool is_wanted = tp_announce_end(true);
@@ -80,7 +112,7 @@ static _Noreturn void report_and_stop(TpCode code, const char *message, TpValue 
 static size_t name_operation(char message[MESSAGE_SIZE]) {
     TpSpan span = tp_current_span();
     if (!span.file)
-        return (size_t)snprintf(message, MESSAGE_SIZE, "the operation ");
+        return (size_t)snprintf(message, MESSAGE_SIZE, "%s ", tp_translate("the operation"));
     int length = span.length < LONGEST_NAME ? (int)span.length : LONGEST_NAME;
     return (size_t)snprintf(message, MESSAGE_SIZE, "`%.*s` ", length,
                             span.file->text + span.offset);
@@ -91,54 +123,42 @@ static size_t name_operation(char message[MESSAGE_SIZE]) {
         size_t offset = (start);                                                                   \
         va_list arguments;                                                                         \
         va_start(arguments, format);                                                               \
-        vsnprintf((message) + offset, sizeof(message) - offset, format, arguments);                \
+        vsnprintf((message) + offset, sizeof(message) - offset, tp_translate(format), arguments);  \
         va_end(arguments);                                                                         \
     } while (0)
 
 void tp_fail(TpCode code, const char *format, ...) {
     char message[MESSAGE_SIZE];
     FORMAT_FROM(name_operation(message), message, format);
-    report_and_stop(code, message, TP_MISSING);
+    report_and_stop(code, message, no_culprit);
 }
 
 void tp_fail_showing(TpValue culprit, TpCode code, const char *format, ...) {
     char message[MESSAGE_SIZE];
     FORMAT_FROM(name_operation(message), message, format);
-    report_and_stop(code, message, culprit);
+    report_and_stop(code, message, (Culprit){culprit, 0});
 }
 
 void tp_fail_plainly(TpCode code, const char *format, ...) {
     char message[MESSAGE_SIZE];
     FORMAT_FROM(0, message, format);
-    report_and_stop(code, message, TP_MISSING);
+    report_and_stop(code, message, no_culprit);
 }
 
-// Of the types that share a phrase, keeps the first.
-static TpTypes distinct_types(TpTypes types) {
-    for (TpTypes first = types; first; first = (first & (first - 1)) & types)
-        for (TpTypes other = first & (first - 1); other; other &= other - 1)
-            if (strcmp(tp_type_phrase(first), tp_type_phrase(other)) == 0)
-                types &= ~(other & -other);
-    return types;
-}
-
-// As in "a string, a list or a map".
-static void list_types(char *text, TpTypes types) {
-    *text = '\0';
-    for (types = distinct_types(types); types;) {
-        text = stpcpy(text, tp_type_phrase(types));
-        types &= types - 1;
-        if (types)
-            text = stpcpy(text, types & (types - 1) ? ", " : " or ");
-    }
+__attribute__((format(printf, 2, 3))) static _Noreturn void
+fail_on_operand(Culprit culprit, const char *format, ...) {
+    char message[MESSAGE_SIZE];
+    FORMAT_FROM(name_operation(message), message, format);
+    report_and_stop(culprit.value == TP_MISSING ? TP_CODE_EMPTY_STACK : TP_CODE_WRONG_TYPE, message,
+                    culprit);
 }
 
 void tp_fail_operand(TpValue found, TpTypes expected) {
     if (found == TP_MISSING)
-        tp_fail(TP_CODE_EMPTY_STACK, "needs more values than the stack holds");
-    char wanted[MESSAGE_SIZE / 2];
-    list_types(wanted, expected & TP_TYPE_ANY);
-    tp_fail_showing(found, TP_CODE_WRONG_TYPE, "needs %s, but found %s", wanted,
+        fail_on_operand((Culprit){found, TP_TYPE_ANY}, "needs more values than the stack holds");
+    char wanted[TP_TYPE_LIST_SIZE];
+    tp_list_types(wanted, tp_machine.program->dialect, expected & TP_TYPE_ANY);
+    fail_on_operand((Culprit){found, expected}, "needs %s, but found %s", wanted,
                     tp_type_phrase(tp_type_of(found)));
 }
 
@@ -146,16 +166,25 @@ void tp_fail_index(TpValue container, TpValue index) {
     bool is_string = tp_has_tag(container, TP_TAG_STRING);
     uint32_t length =
         is_string ? tp_character_count(tp_as_string(container)) : tp_as_list(container)->length;
-    tp_fail_showing(container, TP_CODE_BAD_INDEX, "cannot use index %s in %s of %u %s%s",
-                    tp_brief(index), tp_type_phrase(tp_type_of(container)), length,
-                    is_string ? "character" : "item", length == 1 ? "" : "s");
+    const char *phrase = tp_type_phrase(tp_type_of(container));
+    if (is_string)
+        tp_fail_showing(container, TP_CODE_BAD_INDEX,
+                        length == 1 ? "cannot use index %s in %s of %u character"
+                                    : "cannot use index %s in %s of %u characters",
+                        tp_brief(index), phrase, length);
+    tp_fail_showing(container, TP_CODE_BAD_INDEX,
+                    length == 1 ? "cannot use index %s in %s of %u item"
+                                : "cannot use index %s in %s of %u items",
+                    tp_brief(index), phrase, length);
 }
 
 void tp_fail_access(TpValue container, TpValue stored, TpValue key, TpTypes expected) {
     if (key == TP_MISSING)
         tp_fail_operand(key, TP_TYPE_ANY);
+    // A string may be a key, and then it is what should have been a map that is at fault.
     if (!tp_is_number(key) && !tp_has_tag(container, TP_TAG_MAP))
-        tp_fail_showing(key, TP_CODE_WRONG_TYPE, "needs a number as its index, but found %s",
+        fail_on_operand((Culprit){key, tp_type_of(container) & expected ? TP_TYPE_NUMBER : 0},
+                        "needs a number as its index, but found %s",
                         tp_type_phrase(tp_type_of(key)));
     if (stored == TP_MISSING)
         tp_fail_operand(stored, TP_TYPE_ANY);
@@ -189,13 +218,14 @@ void tp_fail_memory(void) {
 
 void tp_fail_system(const char *action, TpValue subject) {
     const char *cause = strerror(errno);
-    tp_fail(TP_CODE_SYSTEM_CALL, "cannot %s %s: %s", action, shorten(subject, LONGEST_PATH), cause);
+    tp_fail(TP_CODE_SYSTEM_CALL, "cannot %s %s: %s", tp_translate(action),
+            shorten(subject, LONGEST_PATH), cause);
 }
 
 void tp_fail_stream(const char *action) {
-    const char *cause = errno == EBADF ? "it is closed" : strerror(errno);
+    const char *cause = errno == EBADF ? tp_translate("it is closed") : strerror(errno);
     tp_machine.site = TP_NONE;
-    tp_fail_plainly(TP_CODE_SYSTEM_CALL, "cannot %s: %s", action, cause);
+    tp_fail_plainly(TP_CODE_SYSTEM_CALL, "cannot %s: %s", tp_translate(action), cause);
 }
 
 void tp_check_interrupt(void) {

@@ -1,6 +1,7 @@
 #include "runtime/errors/report.h"
 
 #include "runtime/core/utf8.h"
+#include "runtime/errors/translate.h"
 #include "runtime/text/glyph.h"
 
 #include <stdlib.h>
@@ -139,6 +140,28 @@ void tp_report(FILE *stream, TpSeverity severity, TpCode code, const TpSpan *spa
     fputc('\n', stream);
     if (span)
         write_excerpt(stream, span);
+}
+
+// Of the types that share a phrase, keeps the first.
+static TpTypes distinct_types(const TpDialect *dialect, TpTypes types) {
+    for (TpTypes first = types; first; first = (first & (first - 1)) & types)
+        for (TpTypes other = first & (first - 1); other; other &= other - 1)
+            if (strcmp(dialect->type_phrase(first & -first),
+                       dialect->type_phrase(other & -other)) == 0)
+                types &= ~(other & -other);
+    return types;
+}
+
+void tp_list_types(char text[TP_TYPE_LIST_SIZE], const TpDialect *dialect, TpTypes types) {
+    size_t length = 0;
+    *text = '\0';
+    for (types = distinct_types(dialect, types); types && length < TP_TYPE_LIST_SIZE;) {
+        const char *phrase = tp_translate(dialect->type_phrase(types & -types));
+        types &= types - 1;
+        const char *joint = types & (types - 1) ? ", " : tp_translate(" or ");
+        length += (size_t)snprintf(text + length, TP_TYPE_LIST_SIZE - length, "%s%s", phrase,
+                                   types ? joint : "");
+    }
 }
 
 void tp_report_note(FILE *stream, const char *message) {

@@ -30,5 +30,12 @@ TpSpan tp_span_at(const TpDialect *dialect, const TpSourceFile *file, uint32_t p
 void tp_report(FILE *stream, TpSeverity severity, TpCode code, const TpSpan *span,
                const char *message);
 
+enum {
+    TP_TYPE_LIST_SIZE = 2048
+};
+
+// As in "a string, a list or a map", translated.
+void tp_list_types(char text[TP_TYPE_LIST_SIZE], const TpDialect *dialect, TpTypes types);
+
 // Writes `  note: message`, to follow a report.
 void tp_report_note(FILE *stream, const char *message);

@@ -1,7 +1,9 @@
 #include "runtime/turtlepost/dialect.h"
 
 #include "runtime/core/utf8.h"
+#include "runtime/errors/translate.h"
 #include "runtime/text/format.h"
+#include "runtime/turtlepost/advice.h"
 
 static void display(TpBuffer *buffer, TpValue value, size_t limit) {
     tp_format_value(buffer, value, TP_STYLE_DISPLAY, limit);
@@ -9,8 +11,10 @@ static void display(TpBuffer *buffer, TpValue value, size_t limit) {
 
 static const char *type_phrase(TpTypes type) {
     // In the order of the types' bits.
-    static const char phrases[][10] = {"a number", "a boolean", "null",  "a global", "a label",
-                                       "a string", "a list",    "a map", "a pointer"};
+    static const char phrases[][10] = {
+        TP_MESSAGE("a number"), TP_MESSAGE("a boolean"), "null",
+        TP_MESSAGE("a global"), TP_MESSAGE("a label"),   TP_MESSAGE("a string"),
+        TP_MESSAGE("a list"),   TP_MESSAGE("a map"),     TP_MESSAGE("a pointer")};
     return type <= TP_TYPE_POINTER ? phrases[__builtin_ctz(type)] : "nothing";
 }
 
@@ -35,5 +39,6 @@ const TpDialect tp_turtlepost_dialect = {
     .type_phrase = type_phrase,
     .token_length = token_length,
     .call_prefix = "@",
-    .unnamed_callee = "a subroutine",
+    .unnamed_callee = TP_MESSAGE("a subroutine"),
+    .advise = tp_turtlepost_advise,
 };

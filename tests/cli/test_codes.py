@@ -22,5 +22,5 @@ class Codes(CommandTest):
         for code, source in examples:
             with self.subTest(code):
                 self.write("test.tpost", source)
-                result = self.tpost("run", "--interpret", "-Werror", "test.tpost")
+                result = self.tpost("run", "--interpret", "-Wall", "-Werror", "test.tpost")
                 self.assertRegex(result.err, rf"^test.tpost:1:\d+: error\[{code}\]")

@@ -47,7 +47,7 @@ class WarningsTest(TpostTest):
         self.assertIn("runs into the subroutine `@square`; put `@end jump` before it", report)
 
     def test_a_global_without_read(self):
-        self.assertIn("`&name read` gives its value", self.report("1 &x write &x 1 add"))
+        self.assertIn("`&x read` gives its value", self.report("1 &x write &x 1 add"))
 
     def test_a_global_that_is_never_written(self):
         self.assertEqual(self.warnings("1 &count write &cuont read println &cuont read println"),

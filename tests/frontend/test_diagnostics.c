@@ -20,6 +20,9 @@ static const struct {
     {"{ True }", "E12 1:3", "did you mean `true`?"},
     {"q", "E4 1:1", NULL},
     {"@lop jump @loop:", "E5 1:1", "did you mean `@loop`?"},
+    {"5 x write", "E4 1:3", "did you mean `&x`?"},
+    {"5 ad write", "E4 1:3", "did you mean `&ad`?"},
+    {"@loop: loop jump", "E4 1:8", "did you mean `@loop`?"},
     {"@End jump", "E5 1:1", "did you mean `@end`?"},
     {"@other jump", "E5 1:1", "write `@other:`"},
     {"@x read &x drop", "E5 1:1", "the global `&x`"},
@@ -66,9 +69,26 @@ static const struct {
     {"{ 1 { 2\n3 add println @x: @x jump", "E11 1:1", NULL},
     {"{ \"a }", "E14 1:3", NULL},
     {"@f call @g call \"a @f: ret", "E5 1:9 E14 1:17", "`@g"},
-    {"\"a println\n\" println\"\"\"", "E4 2:3", "needs a space"},
+    {"\"a println\n\" println\"\"\"", "E14 1:1", "closing quote"},
     {"\"a\nb\" \"c", "E14 2:4", "on line 1"},
     {"\"\" include @from-there call", "E25 1:1", NULL},
+
+    // A slip comes first, though its errors would lie before or after it.
+    {"@f call\n\"a println\n@f: \"b c\" println ret", "E14 2:1", "runs on to line 3"},
+    {"\"a\nb\" drop\n\"c println\n\"d e\" println \"f\" drop", "E14 3:1", "closing quote"},
+    {"hello\" println", "E4 1:1", "is one missing before it?"},
+    {"@f call\n/ 1/2 of it /\n@f: ret / the end /", "E4 2:4", "cannot hold one"},
+    {"@f call\n/ and/or /\n@f: ret / the very end /", "E4 2:6", "cannot hold one"},
+    {"@f call / in km/h,\n  so fast /\n@f: ret", "E4 1:17", "cannot hold one"},
+    {"@f call / not closed\n@f: ret / the very end /", "E26 1:9", "runs on to line 2"},
+    {"@f call 6 2 / println\n@f: ret / the very end /", "E26 1:13", "`div`"},
+    {"@f call @g call 6 2 / println\n@f: @g: ret", "E26 1:21", "hides the declaration of `@f`"},
+    {"@f call\n/ @f: ret /", "E5 1:1", "the comment that starts on line 2"},
+
+    // Text that spans lines on purpose is not blamed for a mistake near it.
+    {"\"two\nlines\" zzzz \"more\" drop", "E4 2:8", NULL},
+    {"/ two\nlines / zzzz / more /", "E4 2:9", NULL},
+    {"/ one / zzzz yyyy xxxx\n/ more /", "E4 1:9 E4 1:14 E4 1:19", NULL},
 };
 
 START_TEST(mistakes_are_located_and_explained) {

@@ -6,6 +6,7 @@ tpost_check_test(memory_limit SOURCES test_memory_limit.c LIBRARIES tpost_runtim
 
 add_library(test_callee MODULE callee.c)
 
+tpost_python_test(test_causes.py)
 tpost_python_test(test_ccall.py ENVIRONMENT CALLEE=$<TARGET_FILE:test_callee>)
 tpost_python_test(test_errors.py)
 tpost_python_test(test_library.py)

@@ -121,7 +121,7 @@ class Messages(TpostTest):
         for mode in MODES:
             with self.subTest(mode):
                 result = self.run_source("1 1 1 @a: eq @b call @b: @a jump", mode)
-                self.assertEqual(from_the_error(result)[3:],
+                self.assertEqual(from_the_error(result)[4:],
                                  ["  note: in @b, called from test.tpost:1:17 (2 times)"])
 
 
