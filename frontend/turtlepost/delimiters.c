@@ -74,6 +74,14 @@ static Verdict try_repair(TpSourceFile file, Repair repair) {
     return verdict;
 }
 
+// A slash at the end of a line was more likely meant to close a comment than to open one.
+static bool is_far_fetched(TpSourceFile file, Repair repair) {
+    if (repair.kind != REPAIR_END_WITH_LINE)
+        return false;
+    const char *text = file.text + (repair.token - file.start);
+    return *text == '/' && text[1 + strspn(text + 1, " ")] == '\n';
+}
+
 // Of equally good repairs, the one nearest to the nonsense wins.
 Repair find_repair(TpSourceFile file) {
     Repair best = {REPAIR_NONE, NONE};
@@ -84,7 +92,7 @@ Repair find_repair(TpSourceFile file) {
     for (uint32_t i = 1; i <= suspects.count && i <= MAX_SUSPECTS; i++) {
         Repair repair = suspects.latest[(suspects.count - i) % MAX_SUSPECTS];
         Verdict verdict = try_repair(file, repair);
-        if (!verdict.ends_open && verdict.nonsense < least) {
+        if (!verdict.ends_open && verdict.nonsense < least + is_far_fetched(file, best)) {
             best = repair;
             least = verdict.nonsense;
         }

@@ -38,7 +38,7 @@ class LikelyMistakes(TpostTest):
             "^@l: @f call eof not @l jumpif exit @f: 1 ret": "1 more",
             "3 @o: @f call 1 sub dup 0 gt @o jumpif drop exit\n"
             "@f: ^@l: input eof not @l jumpif ret": "1 more",
-            "@outer: ^@inner: 1 eof @inner jumpif eof @outer jumpif": "1 more",
+            "@outer: 0 drop ^@inner: 1 eof @inner jumpif eof @outer jumpif": "1 more",
         })
 
     def test_a_loop_whose_values_are_used(self):
