@@ -4,9 +4,10 @@ add_library(tpost_runtime STATIC ${sources})
 set_target_properties(tpost_runtime PROPERTIES OUTPUT_NAME tpost_runtime_alone)
 target_compile_options(tpost_runtime PRIVATE
                        -O2 -ftree-vectorize -fno-math-errno -ffunction-sections -fdata-sections)
-# Every executable carries the reporting of errors, and runs it once at most.
-file(GLOB cold_sources CONFIGURE_DEPENDS errors/*.c turtlepost/*.c)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Os)
+# Every executable carries these, and runs them once at most.
+file(GLOB cold_sources CONFIGURE_DEPENDS errors/*.c turtlepost/*.c heap/memory_limit.c text/glyph.c)
+set_source_files_properties(${cold_sources} PROPERTIES
+                            COMPILE_OPTIONS "-Os;-fno-asynchronous-unwind-tables")
 
 pkg_check_modules(FFI REQUIRED IMPORTED_TARGET libffi)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)

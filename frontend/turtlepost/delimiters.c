@@ -76,7 +76,7 @@ static Verdict try_repair(TpSourceFile file, Repair repair) {
 
 // A slash at the end of a line was more likely meant to close a comment than to open one.
 static bool is_far_fetched(TpSourceFile file, Repair repair) {
-    if (repair.kind != REPAIR_END_WITH_LINE)
+    if (repair.kind == REPAIR_NONE)
         return false;
     const char *text = file.text + (repair.token - file.start);
     return *text == '/' && text[1 + strspn(text + 1, " ")] == '\n';
