@@ -1,0 +1,10 @@
+#include "../workloads/twin.h"
+
+static long fib(int n) {
+    return n < 2 ? n : fib(n - 1) + fib(n - 2);
+}
+
+int main(void) {
+    printf("%ld\n", fib(read_size()));
+    return 0;
+}
