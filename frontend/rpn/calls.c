@@ -33,7 +33,8 @@ static void visit(Cursor *cursor, uint32_t index) {
 }
 
 static Effect joint_effect(const Survey *survey, Indices callees, Frequency frequency) {
-    Effect effect = {.returns = frequency != CALLED_ONCE || survey->is_blind,
+    // The survey goes on past a missing file, so as to warn of the next.
+    Effect effect = {.returns = frequency != CALLED_ONCE || !callees.count || survey->is_blind,
                      .is_irregular = survey->is_blind};
     FOR_EACH (index, callees) {
         const Routine *callee = survey->routines.items[*index];

@@ -163,7 +163,7 @@ static void emit_routine(Translator *translator, uint32_t index) {
         translator->term = &routine->terms.items[i];
         translator->at = translator->term->position;
         emit_term(translator, translator->term);
-        if (translator->options.trace)
+        if (translator->options.trace && !routine->is_instruction)
             apply(translator, OP_TRACE);
         rpn_survey_term(&translator->cursor, translator->term);
     }

@@ -6,7 +6,9 @@ foreach(name graph diagnostics source entries)
 endforeach()
 
 # The fuzz target, run on a fixed set of inputs. scripts/fuzz-frontend runs it under libFuzzer.
-tpost_check_test(random_sources SOURCES test_random_sources.c fuzz_target.c LIBRARIES tpost_frontend)
+foreach(name random_sources random_words)
+  tpost_check_test(${name} SOURCES test_${name}.c fuzz_target.c LIBRARIES tpost_frontend)
+endforeach()
 if(TPOST_FUZZER)
   add_executable(fuzz_frontend fuzz_target.c)
   target_link_libraries(fuzz_frontend PRIVATE tpost_frontend -fsanitize=fuzzer)

@@ -2,7 +2,6 @@
 
 #include "frontend/graph/notation.h"
 #include "frontend/languages.h"
-#include "frontend/source/encoding.h"
 #include "runtime/core/utf8.h"
 #include "runtime/text/number.h"
 
@@ -43,7 +42,7 @@ static void check_graph(const Program *program) {
             Instruction instruction = program->instructions.items[next];
             REQUIRE(instruction.kind != INSTRUCTION_CHECK_DEPTH || next == block.first);
             REQUIRE(instruction.kind != INSTRUCTION_OPERATION ||
-                    operations[instruction.operand].purity < PURITY_CONTROL);
+                    operation_in(program, instruction.operand)->purity < PURITY_CONTROL);
             instruction_describe(program, instruction, &text);
         }
         check_exit(program, block.exit);
@@ -70,34 +69,57 @@ static void check_report(Diagnostics *diagnostics) {
     diagnostics_clear(diagnostics);
 }
 
-// The input is parsed as a file, and then appended as an entry.
-static void check_source(const char *bytes, size_t length) {
-    Program program = {0};
+static void check_entry(const Language *language, Program *program, const char *bytes,
+                        size_t length) {
+    Diagnostics diagnostics = {.sources = &program->sources};
+    program->sources.given = (GivenFiles){.are_all = true};
+    language->parse_entry(program, (Entry){"<entry>", bytes, length, length % 2}, &diagnostics);
+    check_report(&diagnostics);
+    check_graph(program);
+}
+
+// The input is the main file, and also one called `a` that it may use. No other file exists, so
+// that a run depends on nothing but its bytes.
+static void check_file(const Language *language, const char *bytes, size_t length) {
+    Text main = {0};
+    Text other = {0};
+    text_print(&main, "fuzz%s", language->extension);
+    text_print(&other, "a%s", language->extension);
+    GivenFile files[] = {{main.bytes, bytes, length}, {other.bytes, bytes, length}};
+    Program program = {.sources.given = {files, COUNT_OF(files), .are_all = true}};
     Diagnostics diagnostics = {.sources = &program.sources};
-    bool is_sound = parse_text(&program, "fuzz.tpost", bytes, length, &diagnostics);
+    ParseOptions options = {.path = main.bytes, .trace = length % 4 == 0, .warn = true};
+    bool is_sound = language->parse(&program, options, &diagnostics);
     REQUIRE(is_sound == (diagnostics.errors.count == 0));
     check_report(&diagnostics);
-    if (!is_sound)
-        program_free(&program);
-    turtlepost_language.parse_entry(&program, (Entry){"<entry>", bytes, length, length % 2},
-                                    &diagnostics);
-    check_graph(&program);
-    diagnostics_clear(&diagnostics);
+    if (is_sound)
+        check_graph(&program);
+    program_free(&program);
+    text_free(&main);
+    text_free(&other);
+}
+
+// The second entry meets what the first has declared.
+static void check_session(const Language *language, const char *bytes, size_t length) {
+    Program program = {0};
+    check_entry(language, &program, "", 0);
+    check_entry(language, &program, bytes, length);
+    check_entry(language, &program, bytes, length);
     program_free(&program);
 }
 
-// Input that could name a file is left out, so that a run depends on nothing but its bytes.
-static bool mentions_include(const char *bytes, size_t length) {
-    Text text = decode_source(bytes, length);
-    bool mentions = memmem(text.bytes, text.length, "include", strlen("include")) != NULL;
-    text_free(&text);
-    return mentions;
+void fuzz_language(const Language *language, const char *bytes, size_t length) {
+    check_file(language, bytes, length);
+    check_session(language, bytes, length);
 }
 
+// TPOST_FUZZ_LANGUAGE names the language, which is otherwise the default one.
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const char *bytes = (const char *)data;
-    check_number(bytes, size);
-    if (!mentions_include(bytes, size))
-        check_source(bytes, size);
+    const char *name = getenv("TPOST_FUZZ_LANGUAGE");
+    const Language *language = name ? language_named(name) : languages[0];
+    if (!language)
+        internal_error("there is no language '%s'", name);
+    check_number((const char *)data, size);
+    fuzz_language(language, (const char *)data, size);
     return 0;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
-#include <stddef.h>
-#include <stdint.h>
+#include "frontend/graph/language.h"
 
-// Gives the bytes to the parser and the number parser, and aborts if either breaks its contract.
+// Parses the bytes as a file and as entries, and aborts if the front end breaks its contract.
+void fuzz_language(const Language *language, const char *bytes, size_t length);
+
+// The same for libFuzzer, which also gives them to the number parser.
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

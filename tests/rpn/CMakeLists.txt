@@ -1,3 +1,6 @@
-foreach(folder original differences errors)
+foreach(folder original differences errors added)
   tpost_python_test(test_conformance.py NAME conformance_${folder} CASES ${folder})
+endforeach()
+foreach(name errors programs random)
+  tpost_python_test(test_${name}.py)
 endforeach()
