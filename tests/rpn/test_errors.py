@@ -71,7 +71,7 @@ class Errors(RpnTest):
     @harness.unsanitized
     def test_an_integer_too_large_for_memory_is_an_error(self):
         self.write_program(":7 :1200000000 **")
-        result = self.execute("sh", "-c", f"ulimit -v 300000; {self.build()}")
+        result = self.execute("sh", "-c", f"ulimit -v 1000000; {self.build()}")
         self.assertEqual((result.status, result.error), (1, "TP0016 1:16"), result.err)
 
     def test_a_huge_value_is_abridged(self):

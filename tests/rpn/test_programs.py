@@ -52,7 +52,7 @@ class Folders(RpnTest):
 
     @harness.unsanitized
     def test_a_program_links_only_what_it_can_need(self):
-        for source, libraries in [(":hello echo", []), (":1 :2 + echo", ["libgmp"]),
+        for source, libraries in [(":hello echo", []), ("in :2 + echo", ["libgmp"]),
                                   (":a :b :c sub echo", ["libpcre2"])]:
             self.write_program(source)
             found = re.findall("libgmp|libpcre2", self.execute("readelf", "-d", self.build()).out)
