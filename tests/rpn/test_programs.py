@@ -127,11 +127,11 @@ class Commands(RpnTest):
         self.assert_succeeded(self.tpost("run", "-g", "main.rpn"), "0\n1\n2\n")
 
     def test_a_numbered_name_builds_no_text(self):
-        self.write_program(":i :0 :9 :one for", one="$true :op $i :2 % . if", op0="", op1="")
-        graph = self.tpost("build", "--emit=llvm", "main.rpn", "-o", "-").out
-        self.assertNotIn("rpn_name_hash", graph)
-        fast = re.search(r"^define hidden void @region.*?^}", graph, re.M | re.S)[0]
-        self.assertLessEqual(fast.count("@rpn_text"), fast.count("@rpn_fail_no_file"))
+        self.write_program("$true :op size . if", op1=":one echo", op2=":two echo")
+        code = self.tpost("build", "--emit=llvm", "main.rpn", "-o", "-").out
+        calls = re.findall(r"call .*@(rpn_text|rpn_fail_no_file)", code)
+        self.assertIn("rpn_echo", code)
+        self.assertEqual(calls.count("rpn_text"), calls.count("rpn_fail_no_file"))
 
     def test_the_repl_keeps_the_stack_and_the_variables(self):
         self.write("square.rpn", "dup *")
