@@ -22,7 +22,7 @@ static TpValue built_in_copy(TpValue path) {
         const TpSourceFile *file = &program->files[i];
         const char *slash = strrchr(file->path, '/');
         const char *name = slash ? slash + 1 : file->path;
-        if (tp_strings_equal(&(TpString){name, (uint32_t)strlen(name), 0}, tp_as_string(path)))
+        if (rpn_text_is(path, name, strlen(name)))
             return tp_string_of(file->text, file->length);
     }
     return TP_NULL;

@@ -135,7 +135,7 @@ const RpnPattern *rpn_compile_pattern(TpValue text) {
     const TpString *string = tp_as_string(text);
     Entry **bucket = &buckets[rpn_hash_bytes(string->bytes, string->length) % BUCKET_COUNT];
     for (Entry *entry = *bucket; entry; entry = entry->next)
-        if (tp_strings_equal(string, &(TpString){entry->text, entry->length, 0}))
+        if (rpn_text_is(text, entry->text, entry->length))
             return &entry->pattern;
     RpnPattern pattern = compile(text);
     Entry *entry = malloc(sizeof *entry + string->length);

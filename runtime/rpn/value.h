@@ -19,6 +19,11 @@ static inline bool rpn_is_text(TpValue value) {
     return tp_has_tag(value, TP_TAG_STRING);
 }
 
+static inline bool rpn_text_is(TpValue text, const char *bytes, size_t length) {
+    const TpString *string = tp_as_string(text);
+    return string->length == length && (!length || memcmp(string->bytes, bytes, length) == 0);
+}
+
 static inline int64_t rpn_as_small(TpValue value) {
     return (int64_t)tp_integer_bits(value);
 }
