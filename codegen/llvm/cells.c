@@ -38,15 +38,28 @@ static Fact fact_at_entry(const Emitter *e, uint32_t node, uint32_t cell) {
                             : variable_at_entry(inference, node, cell - MAX_SLOTS);
 }
 
-static Value read_cell(Emitter *e, uint32_t cell) {
-    Form form = form_of(fact_at_entry(e, e->walk.index, cell));
-    const char *name = cell < MAX_SLOTS ? "" : variable_name(e, cell - MAX_SLOTS);
-    return value_in(form,
-                    LLVMBuildLoad2(e->builder, form_type(e, form), home_of(e, cell, form), name));
+// A whole number that may be -0 is kept as an integer too, since most of its uses ignore the sign.
+static bool has_two_forms(Fact fact) {
+    return form_of(fact) == FORM_DOUBLE && is_whole(fact);
 }
 
-static void write_cell(Emitter *e, uint32_t cell, Form form, Value value) {
-    LLVMBuildStore(e->builder, value_as(e, value, form), home_of(e, cell, form));
+static Value read_cell(Emitter *e, uint32_t cell) {
+    Fact fact = fact_at_entry(e, e->walk.index, cell);
+    Form form = form_of(fact);
+    const char *name = cell < MAX_SLOTS ? "" : variable_name(e, cell - MAX_SLOTS);
+    Value value = value_in(
+        form, LLVMBuildLoad2(e->builder, form_type(e, form), home_of(e, cell, form), name));
+    if (has_two_forms(fact))
+        value.as[FORM_INTEGER] =
+            LLVMBuildLoad2(e->builder, e->i64, home_of(e, cell, FORM_INTEGER), name);
+    return value;
+}
+
+static void write_cell(Emitter *e, uint32_t cell, Fact fact, Value value) {
+    LLVMBuildStore(e->builder, value_as(e, value, form_of(fact)), home_of(e, cell, form_of(fact)));
+    if (has_two_forms(fact))
+        LLVMBuildStore(e->builder, value_as(e, value, FORM_INTEGER),
+                       home_of(e, cell, FORM_INTEGER));
 }
 
 Value read_slot(Emitter *e, uint32_t slot) {
@@ -68,7 +81,7 @@ static LLVMValueRef variable_address(Emitter *e, uint32_t variable) {
 static void load_cell(Emitter *e, uint32_t node, uint32_t cell, LLVMValueRef address,
                       Memory memory) {
     Fact fact = fact_at_entry(e, node, cell);
-    write_cell(e, cell, form_of(fact), load_value(e, address, fact, memory));
+    write_cell(e, cell, fact, load_value(e, address, fact, memory));
 }
 
 void enter_from_memory(Emitter *e, uint32_t node) {
@@ -97,11 +110,11 @@ static Value final_contents(Emitter *e, uint32_t cell) {
 
 static void write_output(Emitter *e, uint32_t cell, uint32_t value) {
     const Step *source = &e->walk.node->steps.items[value];
-    Form form = form_of(e->walk.facts[value]);
-    bool in_place =
-        source->kind == STEP_SLOT && source->detail == cell && e->values[value].as[form];
+    Fact fact = e->walk.facts[value];
+    bool in_place = source->kind == STEP_SLOT && source->detail == cell &&
+                    e->values[value].as[form_of(fact)] && !has_two_forms(fact);
     if (!in_place)
-        write_cell(e, cell, form, e->values[value]);
+        write_cell(e, cell, fact, e->values[value]);
 }
 
 void write_outputs(Emitter *e) {
@@ -116,8 +129,8 @@ void write_outputs(Emitter *e) {
 static void convert_cell(Emitter *e, uint32_t cell, uint32_t target) {
     uint32_t value = final_value(e, cell);
     Fact here = value == NONE ? fact_at_entry(e, e->walk.index, cell) : e->walk.facts[value];
-    Form wanted = form_of(fact_at_entry(e, target, cell));
-    if (form_of(here) != wanted)
+    Fact wanted = fact_at_entry(e, target, cell);
+    if (form_of(here) != form_of(wanted) || has_two_forms(wanted) > has_two_forms(here))
         write_cell(e, cell, wanted, final_contents(e, cell));
 }
 

@@ -116,7 +116,8 @@ static LLVMValueRef require_ascii(Emitter *e, Operand operand, const Detour *det
         code = code_of(e, operand);
     } else {
         LLVMValueRef string = string_address(e, operand);
-        ir_require(e, ir_icmp(e, LLVMIntEQ, string_length(e, string), ir_i64(e, 1)), detour->block);
+        ir_continue_if(e, ir_icmp(e, LLVMIntEQ, string_length(e, string), ir_i64(e, 1)),
+                       detour->block);
         code = byte_at(e, string_bytes(e, string), ir_i64(e, 0));
     }
     require_below(e, code, ir_i64(e, ASCII_CHARACTERS), detour);
@@ -134,6 +135,15 @@ static Value lower_chr(Emitter *e, const Operand *operand) {
     LLVMValueRef code = truncated(e, *operand);
     require_below(e, code, ir_i64(e, ASCII_CHARACTERS), &detour);
     return otherwise_call(e, &detour, FORM_CHARACTER, character_for(e, code), OP_CHR, operand);
+}
+
+static Value lower_slice(Emitter *e, const Operand *operands) {
+    sync_machine(e);
+    LLVMValueRef part =
+        IR_CALL(e, CALL_PLAIN, e->i64, "tp_slice_string", string_address(e, operands[0]),
+                truncated(e, operands[1]), truncated(e, operands[2]));
+    IR_WRITES_ONLY(e, part, in_machine);
+    return value_in(FORM_BOXED, part);
 }
 
 static LLVMValueRef call_append(Emitter *e, const Operand *operands) {
@@ -162,6 +172,14 @@ static LLVMValueRef append_character(Emitter *e, const Operand *operands) {
     return detour_end(e, &detour, call_append(e, operands));
 }
 
+// A piece that is not known to be longer is often one character.
+static LLVMValueRef lower_append(Emitter *e, const Step *step, const Operand *operands) {
+    const Step *piece = source_of(e->walk.node, step, 1);
+    bool is_longer = (operands[1].fact.flags & MAY_BE_TEXT) &&
+                     (piece->kind == STEP_CONSTANT || is_operation(piece, OP_CONCAT));
+    return is_longer ? call_append(e, operands) : append_character(e, operands);
+}
+
 void finish_growing(Emitter *e, Operand value) {
     if (!(value.fact.flags & MAY_BE_TEXT))
         return;
@@ -180,6 +198,9 @@ bool works_on_strings(const Step *step, const Operand *operands) {
     case OP_GET: return (operands[0].fact.types & operations[OP_GET].operands[0]) == TP_TYPE_STRING;
     case OP_LEN: return operands[0].fact.types == TP_TYPE_STRING;
     case OP_COMPARE: return (operands[0].fact.types | operands[1].fact.types) == TP_TYPE_STRING;
+    case OP_SLICE:
+        return operands[0].fact.types == TP_TYPE_STRING && is_whole(operands[1].fact) &&
+               is_whole(operands[2].fact);
     case OP_CONCAT: return step->appends;
     case OP_BYTE_COUNT:
     case OP_BYTE_AT:
@@ -199,11 +220,10 @@ Value lower_string_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_COMPARE: return value_in(FORM_INTEGER, order_of_strings(e, operands[0], operands[1]));
     case OP_STARTSWITH:
     case OP_ENDSWITH: return value_in(FORM_BOOLEAN, lower_affix_test(e, step, operands));
+    case OP_SLICE: return lower_slice(e, operands);
     case OP_ORD: return lower_ord(e, operands);
     case OP_CHR: return lower_chr(e, operands);
-    case OP_CONCAT:
-        return value_in(FORM_BOXED, is_character(operands[1].fact) ? append_character(e, operands)
-                                                                   : call_append(e, operands));
+    case OP_CONCAT: return value_in(FORM_BOXED, lower_append(e, step, operands));
     default: return lower_index(e, step->detail, operands);
     }
 }

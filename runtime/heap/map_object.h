@@ -14,8 +14,12 @@ typedef struct {
 // others the rest of its key's hash.
 typedef uint32_t TpSlot;
 
+enum {
+    TP_SLOTS_PER_ENTRY = 4
+};
+
 typedef struct {
-    TpEntry *entries;  // followed by the slots, twice as many as the capacity
+    TpEntry *entries;  // followed by the slots
     uint32_t count;    // of keys
     uint32_t used;     // entries, deleted ones included
     uint32_t capacity; // a power of two, or 0 while there is no storage
@@ -29,7 +33,7 @@ static inline TpMap *tp_as_map(TpValue value) {
 }
 
 static inline size_t tp_map_storage_size(size_t capacity) {
-    return capacity * (sizeof(TpEntry) + 2 * sizeof(TpSlot));
+    return capacity * (sizeof(TpEntry) + TP_SLOTS_PER_ENTRY * sizeof(TpSlot));
 }
 
 static inline TpSlot *tp_map_slots(const TpMap *map) {

@@ -1,5 +1,6 @@
-// Linear probing in a table that is at most half full. The hash is keyed with a secret of the
-// process, so keys cannot be chosen to collide; the order of a map never depends on it.
+// Linear probing in a table that is at most a quarter full, since each step past a key's first slot
+// is a mispredicted branch. The hash is keyed with a secret of the process, so keys cannot be
+// chosen to collide; the order of a map never depends on it.
 #include "runtime/values/map.h"
 
 #include "runtime/core/fail.h"
@@ -10,7 +11,7 @@
 
 enum {
     SMALLEST_CAPACITY = 4,
-    LARGEST_CAPACITY = 1 << 30,
+    LARGEST_CAPACITY = 1 << 29,
 };
 
 static uint64_t secret[4];
@@ -36,16 +37,26 @@ static TP_NOINLINE uint64_t absorb_long(const TpString *string) {
     return absorb(state, tp_load_words(last, TP_TINY_STRING));
 }
 
+static bool is_hashed(const TpString *string) {
+    return string->info >> TP_STRING_HASH_SHIFT;
+}
+
+// A string has room for only 26 bits. An odd factor spreads them over the largest table too.
+static uint32_t cached_hash(const TpString *string) {
+    return (string->info >> TP_STRING_HASH_SHIFT) * 0x9E3779B1U;
+}
+
+static uint32_t remember_hash(TpString *string, uint64_t state) {
+    string->info |= finish(state, string->length) << TP_STRING_HASH_SHIFT;
+    return cached_hash(string);
+}
+
 TP_INLINE uint32_t hash_string(TpString *string) {
-    uint32_t info = string->info;
-    if (!(info >> TP_STRING_HASH_SHIFT)) {
-        uint64_t state = string->length > TP_TINY_STRING ? absorb_long(string)
-                                                         : absorb(secret[1], tp_tiny_words(string));
-        info |= finish(state, string->length) << TP_STRING_HASH_SHIFT;
-        string->info = info;
-    }
-    // A string has room for only 26 bits. An odd factor spreads them over the largest table too.
-    return (info >> TP_STRING_HASH_SHIFT) * 0x9E3779B1U;
+    if (is_hashed(string))
+        return cached_hash(string);
+    return remember_hash(string, string->length > TP_TINY_STRING
+                                     ? absorb_long(string)
+                                     : absorb(secret[1], tp_tiny_words(string)));
 }
 
 TP_INLINE uint32_t hash_word(TpValue key) {
@@ -61,56 +72,101 @@ uint32_t tp_map_hash(TpValue key) {
 }
 
 static uint32_t slot_mask(const TpMap *map) {
-    return 2 * map->capacity - 1;
+    return TP_SLOTS_PER_ENTRY * map->capacity - 1;
 }
 
 static TpEntry *entry_in(const TpMap *map, TpSlot slot) {
     return map->entries + (slot & slot_mask(map)) - 1;
 }
 
-TP_INLINE bool matches(TpValue stored, TpValue key, bool is_string) {
+typedef enum {
+    WORD_KEY,
+    TINY_KEY,
+    LONG_KEY,
+} KeyKind;
+
+TP_INLINE bool matches(TpValue stored, TpValue key, KeyKind kind, TpWords words) {
     if (stored == key)
         return true;
-    if (!is_string)
+    if (kind == WORD_KEY)
         return tp_canonical(stored) == tp_canonical(key);
-    return tp_has_tag(stored, TP_TAG_STRING) &&
-           tp_strings_equal(tp_as_string(stored), tp_as_string(key));
+    const TpString *string = tp_as_string(stored);
+    if (!tp_has_tag(stored, TP_TAG_STRING) || string->length != tp_as_string(key)->length)
+        return false;
+    if (kind == TINY_KEY)
+        return tp_words_equal(tp_tiny_words(string), words);
+    return memcmp(string->bytes, tp_as_string(key)->bytes, string->length) == 0;
 }
 
 // Gives the key's entry or NULL, and records its slot, or the one where it belongs. A deleted entry
 // keeps its slot until a like hash wants it, so a key that comes and goes takes only one.
-TP_INLINE TpEntry *probe(TpMap *map, TpValue key, bool is_string) {
-    uint32_t hash = is_string ? hash_string(tp_as_string(key)) : hash_word(key);
+TP_INLINE TpEntry *probe(TpMap *map, TpValue key, uint32_t hash, KeyKind kind, TpWords words) {
     uint32_t mask = slot_mask(map);
     const TpSlot *slots = tp_map_slots(map);
-    uint32_t vacated = UINT32_MAX;
     uint32_t i = hash & mask;
     map->recent_key = key;
+    map->recent_slot = UINT32_MAX;
     for (; slots[i]; i = (i + 1) & mask) {
         if ((slots[i] ^ hash) > mask)
             continue;
         TpEntry *entry = entry_in(map, slots[i]);
-        if (TP_LIKELY(matches(entry->key, key, is_string))) {
+        if (TP_LIKELY(matches(entry->key, key, kind, words))) {
             map->recent_slot = i;
             return entry;
         }
         if (entry->key == TP_MISSING)
-            vacated = i;
+            map->recent_slot = i;
     }
-    map->recent_slot = vacated == UINT32_MAX ? i : vacated;
+    if (map->recent_slot == UINT32_MAX)
+        map->recent_slot = i;
     return NULL;
 }
 
-static TP_NOINLINE TpEntry *probe_for_string(TpMap *map, TpValue key) {
-    return probe(map, key, true);
+static TP_NOINLINE TpEntry *probe_for_word(TpMap *map, TpValue key) {
+    return probe(map, key, hash_word(key), WORD_KEY, (TpWords){0});
+}
+
+static TP_NOINLINE TpEntry *probe_for_long_string(TpMap *map, TpValue key) {
+    return probe(map, key, hash_string(tp_as_string(key)), LONG_KEY, (TpWords){0});
+}
+
+static TP_NOINLINE TpEntry *probe_for_tiny_string(TpMap *map, TpValue key) {
+    TpString *string = tp_as_string(key);
+    TpWords words = tp_tiny_words(string);
+    uint32_t hash =
+        is_hashed(string) ? cached_hash(string) : remember_hash(string, absorb(secret[1], words));
+    return probe(map, key, hash, TINY_KEY, words);
+}
+
+TP_INLINE TpEntry *probe_for_string(TpMap *map, TpValue key) {
+    return tp_as_string(key)->length <= TP_TINY_STRING ? probe_for_tiny_string(map, key) : probe_for_long_string(map, key);
+}
+
+// A string that has been a key before is mostly stored itself, or absent, and then needs no bytes.
+TP_INLINE TpEntry *probe_for_old_string(TpMap *map, TpValue key) {
+    uint32_t hash = cached_hash(tp_as_string(key));
+    uint32_t mask = slot_mask(map);
+    const TpSlot *slots = tp_map_slots(map);
+    uint32_t i = hash & mask;
+    while (slots[i] && (slots[i] ^ hash) > mask)
+        i = (i + 1) & mask;
+    TpEntry *entry = slots[i] ? entry_in(map, slots[i]) : NULL;
+    if (entry && entry->key != key)
+        return probe_for_string(map, key);
+    map->recent_key = key;
+    map->recent_slot = i;
+    return entry;
 }
 
 // The key's entry, or NULL. The map must have storage.
 TP_INLINE TpEntry *find(TpMap *map, TpValue key) {
-    if (key != map->recent_key)
-        return tp_has_tag(key, TP_TAG_STRING) ? probe_for_string(map, key) : probe(map, key, false);
-    TpSlot slot = tp_map_slots(map)[map->recent_slot];
-    return slot && entry_in(map, slot)->key != TP_MISSING ? entry_in(map, slot) : NULL;
+    if (key == map->recent_key) {
+        TpSlot slot = tp_map_slots(map)[map->recent_slot];
+        return slot && entry_in(map, slot)->key != TP_MISSING ? entry_in(map, slot) : NULL;
+    }
+    if (!tp_has_tag(key, TP_TAG_STRING))
+        return probe_for_word(map, key);
+    return is_hashed(tp_as_string(key)) ? probe_for_old_string(map, key) : probe_for_string(map, key);
 }
 
 // Gives every entry a slot. None may be deleted.

@@ -16,14 +16,22 @@ static uint32_t clamp(TpValue index, uint32_t low, uint32_t high) {
     return tp_as_number(index) > low ? tp_to_index(index) : low;
 }
 
-static TpValue slice_string(TpString *string, TpValue from, TpValue to) {
-    uint32_t start = clamp(from, 0, string->length);
-    uint32_t end = clamp(to, start, string->length);
+static TP_NOINLINE TpValue slice_characters(TpString *string, uint32_t start, uint32_t end) {
     if (!tp_string_is_ascii(string)) {
         start = tp_offset_of_character(string, start);
         end = end == string->length ? end : tp_offset_of_character(string, end);
     }
     return tp_substring(string, start, end);
+}
+
+TpValue tp_slice_string(TpString *string, int64_t from, int64_t to) {
+    int64_t end = to < string->length ? to : string->length;
+    int64_t start = from < 0 ? 0 : from;
+    if (start >= end)
+        return tp_from_string(&tp_byte_strings[0].string);
+    if (end - start <= TP_TINY_STRING && (string->info & TP_STRING_ASCII))
+        return tp_copy_string(string->bytes + start, (size_t)(end - start), TP_STRING_ASCII);
+    return slice_characters(string, (uint32_t)start, (uint32_t)end);
 }
 
 static TpValue copy_items(TpValue original, uint32_t start, uint32_t end) {
@@ -39,7 +47,8 @@ static TpValue copy_items(TpValue original, uint32_t start, uint32_t end) {
 
 TpValue tp_slice(TpValue a, TpValue b, TpValue c) {
     if (tp_has_tag(a, TP_TAG_STRING))
-        return slice_string(tp_as_string(a), b, c);
+        return tp_slice_string(tp_as_string(a), clamp(b, 0, TP_STRING_LIMIT),
+                               clamp(c, 0, TP_STRING_LIMIT));
     uint32_t start = clamp(b, 0, tp_as_list(a)->length);
     return copy_items(a, start, clamp(c, start, tp_as_list(a)->length));
 }

@@ -72,7 +72,7 @@ PROGRAM_TEST(a_queue_stays_small) {
 }
 
 static double mean_distance_from_home(const TpMap *map) {
-    uint32_t mask = 2 * map->capacity - 1;
+    uint32_t mask = TP_SLOTS_PER_ENTRY * map->capacity - 1;
     double total = 0;
     for (uint32_t i = 0; i <= mask; i++) {
         TpSlot slot = tp_map_slots(map)[i];
@@ -91,7 +91,7 @@ PROGRAM_TEST(a_key_that_comes_and_goes_takes_one_slot) {
         tp_del(map, string("visitor"));
     }
     uint32_t taken = 0;
-    for (uint32_t i = 0; i < 2 * tp_as_map(map)->capacity; i++)
+    for (uint32_t i = 0; i < TP_SLOTS_PER_ENTRY * tp_as_map(map)->capacity; i++)
         taken += tp_map_slots(tp_as_map(map))[i] != 0;
     ck_assert_uint_eq(taken, 5001);
 }
@@ -116,13 +116,13 @@ static TpValue patterned_key(int pattern, int index) {
     return string(text);
 }
 
-// Random keys lie half a slot from home on average, in a table that is half full.
+// Random keys lie a sixth of a slot from home on average, in a table that is a quarter full.
 PROGRAM_TEST(patterned_keys_do_not_cluster) {
     for (int pattern = 0; pattern < 4; pattern++) {
         TpValue map = tp_map();
         for (int i = 0; i < 1 << 15; i++)
             tp_set(map, TP_NULL, patterned_key(pattern, i));
-        ck_assert_double_lt(mean_distance_from_home(tp_as_map(map)), 2);
+        ck_assert_double_lt(mean_distance_from_home(tp_as_map(map)), 1);
     }
 }
 
