@@ -21,6 +21,8 @@ static TP_NOINLINE TpValue get_character(TpString *string, TpValue key) {
     if (offset == string->length)
         tp_fail_index(tp_from_string(string), key);
     const char *bytes = string->bytes + offset;
+    if ((uint8_t)*bytes < 0x80)
+        return tp_byte_string(*bytes);
     return tp_string_of(bytes, tp_utf8_decode(bytes, string->length - offset).length);
 }
 

@@ -1,6 +1,9 @@
 // The few long texts that were indexed most lately have the offset of every STRIDE-th character on
 // record. A record belongs to the address of a text, and so serves every string that shares it.
 // That address may later be reused, so only a string with TP_STRING_INDEXED trusts what it finds.
+//
+// A loop asks for the length and for one character after another. So the latest two strings also
+// have a cursor, which remembers both.
 #include "runtime/values/characters.h"
 
 #include "runtime/core/utf8.h"
@@ -22,7 +25,16 @@ typedef struct {
     TpBuffer offsets; // of uint32_t
 } Record;
 
-static Record records[RECORD_COUNT]; // the latest first
+typedef struct {
+    const char *bytes;
+    uint32_t length;
+    uint32_t count; // of characters, or 0 until it is asked for
+    Place place;
+} Cursor;
+
+// The latest first.
+static Record records[RECORD_COUNT];
+static Cursor cursors[2];
 
 // Moves on until the index or the offset is reached. No index exceeds its offset, so a goal that
 // gives the offset for both asks for that offset alone.
@@ -35,12 +47,12 @@ static Place walk(const TpString *string, Place place, Place goal) {
     return place;
 }
 
-static Record *record_for(const char *bytes, bool is_trusted) {
+static Record *record_for(const char *bytes) {
     size_t found = 0;
     while (found < RECORD_COUNT - 1 && records[found].bytes != bytes)
         found++;
     Record record = records[found];
-    if (record.bytes != bytes || !is_trusted)
+    if (record.bytes != bytes)
         record.offsets.length = 0;
     record.bytes = bytes;
     if (found)
@@ -91,13 +103,15 @@ static Place seek_in_text(Record *record, const TpString *text, Place goal) {
     return walk(text, nearest_stop(record, goal), goal);
 }
 
-static Place seek(TpString *string, Place goal) {
+static const char *origin_of(const TpString *string) {
+    return tp_shared_text(string) ? tp_shared_text(string)->bytes : string->bytes;
+}
+
+static TP_NOINLINE Place seek(const TpString *string, Place goal) {
     if (string->length <= LONGEST_UNRECORDED)
         return walk(string, (Place){0}, goal);
-    const char *origin = tp_shared_text(string) ? tp_shared_text(string)->bytes : string->bytes;
-    Record *record = record_for(origin, string->info & TP_STRING_INDEXED);
-    string->info |= TP_STRING_INDEXED;
-
+    const char *origin = origin_of(string);
+    Record *record = record_for(origin);
     Place start = {.offset = (uint32_t)(string->bytes - origin)};
     const TpString text = {origin, start.offset + string->length, 0};
     if (start.offset)
@@ -107,12 +121,43 @@ static Place seek(TpString *string, Place goal) {
     return (Place){found.index - start.index, found.offset - start.offset};
 }
 
+// Forgets whatever lay at the string's address before it.
+static TP_NOINLINE void introduce(TpString *string) {
+    for (Record *record = records; record < records + RECORD_COUNT; record++)
+        if (record->bytes == origin_of(string))
+            record->offsets.length = 0;
+    memset(cursors, 0, sizeof cursors);
+    string->info |= TP_STRING_INDEXED;
+}
+
+TP_INLINE Cursor *cursor_for(TpString *string) {
+    if (!(string->info & TP_STRING_INDEXED))
+        introduce(string);
+    for (Cursor *cursor = cursors; cursor < cursors + TP_COUNT_OF(cursors); cursor++)
+        if (cursor->bytes == string->bytes && cursor->length == string->length)
+            return cursor;
+    cursors[1] = cursors[0];
+    cursors[0] = (Cursor){.bytes = string->bytes, .length = string->length};
+    return cursors;
+}
+
 uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
     if (tp_string_is_ascii(string))
         return index;
-    return seek(string, (Place){index, string->length}).offset;
+    Cursor *cursor = cursor_for(string);
+    Place goal = {index, string->length};
+    bool is_near = index - cursor->place.index < STRIDE;
+    cursor->place = is_near ? walk(string, cursor->place, goal) : seek(string, goal);
+    return cursor->place.offset;
 }
 
 uint32_t tp_characters_before(TpString *string, uint32_t offset) {
-    return tp_string_is_ascii(string) ? offset : seek(string, (Place){offset, offset}).index;
+    if (tp_string_is_ascii(string))
+        return offset;
+    Cursor *cursor = cursor_for(string);
+    if (offset != string->length)
+        return seek(string, (Place){offset, offset}).index;
+    if (!cursor->count)
+        cursor->count = seek(string, (Place){offset, offset}).index;
+    return cursor->count;
 }

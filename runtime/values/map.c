@@ -139,7 +139,8 @@ static TP_NOINLINE TpEntry *probe_for_tiny_string(TpMap *map, TpValue key) {
 }
 
 TP_INLINE TpEntry *probe_for_string(TpMap *map, TpValue key) {
-    return tp_as_string(key)->length <= TP_TINY_STRING ? probe_for_tiny_string(map, key) : probe_for_long_string(map, key);
+    return tp_as_string(key)->length <= TP_TINY_STRING ? probe_for_tiny_string(map, key)
+                                                       : probe_for_long_string(map, key);
 }
 
 // A string that has been a key before is mostly stored itself, or absent, and then needs no bytes.
@@ -166,7 +167,8 @@ TP_INLINE TpEntry *find(TpMap *map, TpValue key) {
     }
     if (!tp_has_tag(key, TP_TAG_STRING))
         return probe_for_word(map, key);
-    return is_hashed(tp_as_string(key)) ? probe_for_old_string(map, key) : probe_for_string(map, key);
+    return is_hashed(tp_as_string(key)) ? probe_for_old_string(map, key)
+                                        : probe_for_string(map, key);
 }
 
 // Gives every entry a slot. None may be deleted.

@@ -160,12 +160,13 @@ TP_INLINE TpValue tp_copy_string(const char *bytes, size_t length, uint32_t info
 }
 
 // The bytes from `start` up to `end`. A large part of a long string shares its text.
-TpValue tp_substring(const TpString *string, size_t start, size_t end);
+TpValue tp_substring(TpString *string, size_t start, size_t end);
 
 // `slice`, with indices of characters that may be out of range.
 TpValue tp_slice_string(TpString *string, int64_t from, int64_t to);
 
-// Finds out whether the string is ASCII, and records it.
+// Finds out whether the string is ASCII, and records it. Strings should leave the runtime with this
+// done, since a compiled loop may look at the flag only once.
 void tp_classify_string(TpString *string);
 
 static inline bool tp_string_is_ascii(TpString *string) {

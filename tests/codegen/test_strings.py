@@ -167,3 +167,12 @@ class AppendTest(StringTest):
             @next: &s read "a" concat &s write  &n read 1000 mul dup &n write 7 mod drop
                 &s read len 9 lt @next jumpif
             &s read println""", lines("a" * 9))
+
+    def test_local_restores_the_string_as_it_was(self):
+        self.check("""
+            "" &s write  0 &i write
+            @next: &s read "a" concat &s write  @inner call
+                &i read 1 add dup &i write 3 lt @next jumpif
+            &s read println exit
+            @inner: &s local  &s read "b" concat &s write  &s read println ret""",
+                   lines("ab", "aab", "aaab", "aaa"))
