@@ -64,6 +64,12 @@ static Fact get_result(Walk *walk, Fact container, Fact *key) {
     return result;
 }
 
+static Fact getor_result(Walk *walk, Fact map, Fact otherwise) {
+    Fact result = read_items(walk, map);
+    heap_include(&walk->inference->heap, &result, otherwise, false);
+    return result;
+}
+
 static Fact set_result(Walk *walk, Fact container, Fact item, Fact *key) {
     if (!accept_key(container, key))
         return (Fact){0};
@@ -123,6 +129,8 @@ static bool handles_packed_lists(OpCode op) {
     case OP_LEN:
     case OP_FILL:
     case OP_HAS:
+    case OP_GETOR:
+    case OP_KEYS:
     case OP_DEL:
     case OP_INSERT:
     case OP_SORT:
@@ -189,6 +197,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_WRITE: return write_reference(walk, a, b);
     case OP_GET: return get_result(walk, a, operand_fact(walk, step, 1));
     case OP_SET: return set_result(walk, a, b, operand_fact(walk, step, 2));
+    case OP_GETOR: return getor_result(walk, a, *operand_fact(walk, step, 2));
     case OP_POP: return read_items(walk, a);
     case OP_PUSH: return push_result(walk, step, a, b);
     case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
@@ -200,6 +209,8 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_FILL: return fresh_list(walk, step, a);
     case OP_RANGE: return fresh_list(walk, step, range_items(a, b));
     case OP_SPLIT: return runtime_list(walk, step, fact_of_parts(walk, step));
+    case OP_LINES:
+    case OP_LISTDIR:
     case OP_ARGS: return runtime_list(walk, step, fact_of_types(TP_TYPE_STRING));
     case OP_KEYS: return keys_result(walk, step, a);
     case OP_SIGNED_TO_NUMBER:

@@ -106,7 +106,11 @@ static Value lower_count(Emitter *e, const Operand *operand) {
     LLVMValueRef string = string_address(e, *operand);
     LLVMValueRef length = string_length(e, string);
     ir_require(e, is_ascii(e, string), detour.block);
-    return otherwise_call(e, &detour, FORM_INTEGER, length, OP_LEN, operand);
+    detour_begin(e, &detour, length);
+    sync_machine(e);
+    LLVMValueRef count = IR_CALL(e, CALL_PLAIN, e->i32, "tp_character_count", string);
+    ir_limit_writes(e, count, NULL, 0);
+    return value_in(FORM_INTEGER, detour_end(e, &detour, ir_cast(e, LLVMZExt, count, e->i64)));
 }
 
 // The code of a string that is one ASCII character. Any other takes the detour.

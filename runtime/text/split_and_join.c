@@ -141,7 +141,7 @@ TpValue tp_replace(TpValue a, TpValue b, TpValue c) {
 }
 
 TpValue tp_trim(TpValue a) {
-    TpString *string = tp_as_string(a);
+    const TpString *string = tp_as_string(a);
     const char *bytes = string->bytes;
     size_t length = string->length;
     tp_trim_spaces(&bytes, &length);

@@ -1,7 +1,6 @@
 // `get`, `set`, `del` and `len`, whose meaning depends on the container.
 #include "runtime/core/fail.h"
 #include "runtime/core/operations.h"
-#include "runtime/core/utf8.h"
 #include "runtime/values/characters.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
@@ -17,13 +16,10 @@ static bool is_list_access(TpValue container, TpValue key) {
 }
 
 static TP_NOINLINE TpValue get_character(TpString *string, TpValue key) {
-    uint32_t offset = tp_offset_of_character(string, tp_to_index(key));
-    if (offset == string->length)
+    TpValue character = tp_character_at(string, tp_to_index(key));
+    if (character == TP_MISSING)
         tp_fail_index(tp_from_string(string), key);
-    const char *bytes = string->bytes + offset;
-    if ((uint8_t)*bytes < 0x80)
-        return tp_byte_string(*bytes);
-    return tp_string_of(bytes, tp_utf8_decode(bytes, string->length - offset).length);
+    return character;
 }
 
 // A container is present only if everything above it on the stack is, so a map needs no checks.

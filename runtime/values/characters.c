@@ -38,7 +38,7 @@ static Cursor cursors[2];
 
 // Moves on until the index or the offset is reached. No index exceeds its offset, so a goal that
 // gives the offset for both asks for that offset alone.
-static Place walk(const TpString *string, Place place, Place goal) {
+TP_INLINE Place walk(const TpString *string, Place place, Place goal) {
     for (; place.index < goal.index && place.offset < goal.offset; place.index++) {
         const char *next = string->bytes + place.offset;
         bool ascii = (uint8_t)*next < 0x80;
@@ -141,7 +141,7 @@ TP_INLINE Cursor *cursor_for(TpString *string) {
     return cursors;
 }
 
-uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
+TP_INLINE uint32_t offset_of(TpString *string, uint32_t index) {
     if (tp_string_is_ascii(string))
         return index;
     Cursor *cursor = cursor_for(string);
@@ -151,13 +151,33 @@ uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
     return cursor->place.offset;
 }
 
+uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
+    return offset_of(string, index);
+}
+
+TpValue tp_character_at(TpString *string, uint32_t index) {
+    uint32_t offset = offset_of(string, index);
+    const char *bytes = string->bytes + offset;
+    if (offset == string->length)
+        return TP_MISSING;
+    if ((uint8_t)*bytes < 0x80)
+        return tp_byte_string(*bytes);
+    return tp_string_of(bytes, tp_utf8_decode(bytes, string->length - offset).length);
+}
+
 uint32_t tp_characters_before(TpString *string, uint32_t offset) {
     if (tp_string_is_ascii(string))
         return offset;
+    if (!(string->info & TP_STRING_INDEXED))
+        introduce(string);
+    return seek(string, (Place){offset, offset}).index;
+}
+
+uint32_t tp_character_count(TpString *string) {
+    if (tp_string_is_ascii(string))
+        return string->length;
     Cursor *cursor = cursor_for(string);
-    if (offset != string->length)
-        return seek(string, (Place){offset, offset}).index;
-    if (!cursor->count)
-        cursor->count = seek(string, (Place){offset, offset}).index;
+    if (TP_UNLIKELY(!cursor->count))
+        cursor->count = tp_characters_before(string, string->length);
     return cursor->count;
 }

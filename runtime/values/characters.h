@@ -11,6 +11,7 @@ uint32_t tp_offset_of_character(TpString *string, uint32_t index);
 // The number of characters that start before a byte offset.
 uint32_t tp_characters_before(TpString *string, uint32_t offset);
 
-static inline uint32_t tp_character_count(TpString *string) {
-    return tp_characters_before(string, string->length);
-}
+uint32_t tp_character_count(TpString *string);
+
+// The character as a string, or TP_MISSING. The index must not exceed the length in bytes.
+TpValue tp_character_at(TpString *string, uint32_t index);

@@ -14,7 +14,7 @@ enum {
     LARGEST_CAPACITY = 1 << 29,
 };
 
-static uint64_t secret[4];
+uint64_t tp_hash_secret[4];
 
 static uint64_t fold(uint64_t a, uint64_t b) {
     TpUint128 product = (TpUint128)a * b;
@@ -22,15 +22,15 @@ static uint64_t fold(uint64_t a, uint64_t b) {
 }
 
 static uint64_t absorb(uint64_t state, TpWords words) {
-    return fold(words.head ^ secret[0], words.tail ^ state);
+    return fold(words.head ^ tp_hash_secret[0], words.tail ^ state);
 }
 
 static uint32_t finish(uint64_t state, uint64_t length) {
-    return (uint32_t)(fold(state ^ secret[2], length ^ secret[3]) >> 16);
+    return (uint32_t)(fold(state ^ tp_hash_secret[2], length ^ tp_hash_secret[3]) >> 16);
 }
 
 static TP_NOINLINE uint64_t absorb_long(const TpString *string) {
-    uint64_t state = secret[1];
+    uint64_t state = tp_hash_secret[1];
     const char *last = string->bytes + string->length - TP_TINY_STRING;
     for (const char *bytes = string->bytes; bytes < last; bytes += TP_TINY_STRING)
         state = absorb(state, tp_load_words(bytes, TP_TINY_STRING));
@@ -43,7 +43,7 @@ static bool is_hashed(const TpString *string) {
 
 // A string has room for only 26 bits. An odd factor spreads them over the largest table too.
 static uint32_t cached_hash(const TpString *string) {
-    return (string->info >> TP_STRING_HASH_SHIFT) * 0x9E3779B1U;
+    return (string->info >> TP_STRING_HASH_SHIFT) * TP_HASH_SPREAD;
 }
 
 static uint32_t remember_hash(TpString *string, uint64_t state) {
@@ -56,11 +56,12 @@ TP_INLINE uint32_t hash_string(TpString *string) {
         return cached_hash(string);
     return remember_hash(string, string->length > TP_TINY_STRING
                                      ? absorb_long(string)
-                                     : absorb(secret[1], tp_tiny_words(string)));
+                                     : absorb(tp_hash_secret[1], tp_tiny_words(string)));
 }
 
 TP_INLINE uint32_t hash_word(TpValue key) {
-    return finish(absorb(secret[1], (TpWords){tp_canonical(key), 0}), 0);
+    const uint64_t *secret = tp_hash_secret;
+    return (uint32_t)fold(fold(tp_canonical(key) ^ secret[0], secret[1]), secret[3]);
 }
 
 TP_INLINE uint32_t hash_key(TpValue key) {
@@ -133,8 +134,8 @@ static TP_NOINLINE TpEntry *probe_for_long_string(TpMap *map, TpValue key) {
 static TP_NOINLINE TpEntry *probe_for_tiny_string(TpMap *map, TpValue key) {
     TpString *string = tp_as_string(key);
     TpWords words = tp_tiny_words(string);
-    uint32_t hash =
-        is_hashed(string) ? cached_hash(string) : remember_hash(string, absorb(secret[1], words));
+    uint32_t hash = is_hashed(string) ? cached_hash(string)
+                                      : remember_hash(string, absorb(tp_hash_secret[1], words));
     return probe(map, key, hash, TINY_KEY, words);
 }
 
@@ -216,8 +217,8 @@ static TP_NOINLINE void rebuild(TpMap *map) {
 }
 
 TpValue tp_map(void) {
-    if (!secret[0])
-        tp_fill_with_entropy(secret, TP_COUNT_OF(secret));
+    if (!tp_hash_secret[0])
+        tp_fill_with_entropy(tp_hash_secret, TP_COUNT_OF(tp_hash_secret));
     TpMap *map = tp_allocate(TP_SPACE_MAP, sizeof *map);
     *map = (TpMap){.recent_key = TP_MISSING};
     return tp_from_address(TP_TAG_MAP, map);

@@ -5,6 +5,10 @@
 
 #include <stddef.h>
 
+// Compiled code tries a key's first slot itself, so codegen/llvm/maps.c hashes as map.c does.
+extern uint64_t tp_hash_secret[4];
+#define TP_HASH_SPREAD 0x9E3779B1U
+
 // The hash that this process gives a key, once it has made a map.
 uint32_t tp_map_hash(TpValue key);
 

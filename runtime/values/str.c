@@ -99,8 +99,8 @@ TpValue tp_string_of(const char *bytes, size_t length) {
     return tp_copy_string(bytes, length, 0);
 }
 
-TpValue tp_substring(TpString *string, size_t start, size_t end) {
-    tp_string_is_ascii(string);
+TpValue tp_substring(const TpString *string, size_t start, size_t end) {
+    tp_string_is_ascii((TpString *)string); // only fills in what it caches
     size_t length = end - start;
     if (length == string->length)
         return tp_from_string(string);

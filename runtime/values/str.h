@@ -160,7 +160,7 @@ TP_INLINE TpValue tp_copy_string(const char *bytes, size_t length, uint32_t info
 }
 
 // The bytes from `start` up to `end`. A large part of a long string shares its text.
-TpValue tp_substring(TpString *string, size_t start, size_t end);
+TpValue tp_substring(const TpString *string, size_t start, size_t end);
 
 // `slice`, with indices of characters that may be out of range.
 TpValue tp_slice_string(TpString *string, int64_t from, int64_t to);

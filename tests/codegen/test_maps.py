@@ -1,0 +1,53 @@
+"""Maps with integers and characters for keys, which compiled code looks up itself."""
+
+import random
+
+from harness import TpostTest
+
+MODES = ("--interpret", "-O2")
+
+# Each line of input is a number, which picks a key and what to do with it.
+MACHINE = """
+    map &map write
+    @next: eof @show jumpif input parse &n write
+        &n read 8 div floor {key} &key write
+        &map read &key read has print &map read &key read get print
+        &map read &key read -1 getor println
+        &n read 8 mod 3 lt @delete jumpif
+        &map read &n read &key read set @next jump
+    @delete: &map read &key read del @next jump
+    @show: &map read len println &map read keys "," join println"""
+
+
+class MapTest(TpostTest):
+    def check(self, words, key_for):
+        chance = random.Random(1)
+        numbers = [chance.randrange(8 * span) for span in (3, 40, 900, 40) for _ in range(800)]
+        model, output = {}, []
+        for n in numbers:
+            key = key_for(n // 8)
+            output.append(f"{key in model}{model.get(key, '')}{model.get(key, -1)}")
+            if n % 8 < 3:
+                model.pop(key, None)
+            else:
+                model[key] = n
+        output += [len(model), ",".join(map(str, model))]
+        self.assert_prints(MACHINE.format(key=words), "".join(f"{line}\n" for line in output),
+                           modes=MODES, stdin="".join(f"{n}\n" for n in numbers))
+        ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
+        self.assertRegex(ir, "tp_hash_secret|load volatile")
+
+    def test_integers(self):
+        self.check("20 sub", lambda n: n - 20)
+
+    def test_characters(self):
+        self.check("48 add chr", lambda n: chr(n + 48))
+
+    def test_keys_that_are_equal_but_not_the_same_bits(self):
+        self.assert_prints("""
+            map &map write  &map read 1 -0 set  &map read 2 "A" lower set
+            @next: eof @end jumpif input &line write
+                &map read &line read len 1 sub get println
+                &map read &line read 0 get get println
+                &map read 3 &line read 0 get set  @next jump""", "1\n2\n1\n3\n",
+                           modes=MODES, stdin="a\na\n")
