@@ -132,6 +132,11 @@ void ir_store(Emitter *e, LLVMValueRef value, LLVMValueRef address, Memory memor
     tagged(e, LLVMBuildStore(e->builder, value, address), memory);
 }
 
+LLVMValueRef ir_unpredictable(Emitter *e, LLVMValueRef select) {
+    attach(e, select, "unpredictable", metadata_node(e, NULL, 0));
+    return select;
+}
+
 void ir_set_range(Emitter *e, LLVMValueRef load, int64_t low, int64_t high) {
     LLVMTypeRef type = LLVMTypeOf(load);
     uint64_t mask = UINT64_MAX >> (64 - LLVMGetIntTypeWidth(type));

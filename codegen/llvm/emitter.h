@@ -114,6 +114,9 @@ LLVMValueRef ir_element(Emitter *e, LLVMTypeRef type, LLVMValueRef base, LLVMVal
 LLVMValueRef ir_load(Emitter *e, LLVMTypeRef type, LLVMValueRef address, Memory memory);
 void ir_store(Emitter *e, LLVMValueRef value, LLVMValueRef address, Memory memory);
 
+// Keeps a select from becoming a branch, and returns it.
+LLVMValueRef ir_unpredictable(Emitter *e, LLVMValueRef select);
+
 // Tells LLVM that a loaded integer lies in [low, high].
 void ir_set_range(Emitter *e, LLVMValueRef load, int64_t low, int64_t high);
 

@@ -1,5 +1,5 @@
-// An integer or a character is mostly found at its first slot, or found missing there, so that much
-// is inline. LLVM then hashes only once for a lookup and the store that follows it.
+// An integer or a character is mostly found in its first two slots, or found missing there, so that
+// much is inline. LLVM then hashes only once for a lookup and the store that follows it.
 #include "codegen/llvm/maps.h"
 
 #include "codegen/llvm/runtime_calls.h"
@@ -58,7 +58,25 @@ static LLVMValueRef hash_of(Emitter *e, Operand key, LLVMBasicBlockRef otherwise
     return ir_cast(e, LLVMZExt, hash, e->i64);
 }
 
-// Carries on with the address of the key's value, if that is at its first slot.
+static LLVMValueRef slot_at(Emitter *e, LLVMValueRef slots, LLVMValueRef index, LLVMValueRef mask) {
+    return load_number(e, ir_element(e, e->i32, slots, ir_binary(e, LLVMAnd, index, mask)));
+}
+
+static LLVMValueRef has_hash(Emitter *e, LLVMValueRef slot, LLVMValueRef hash, LLVMValueRef mask) {
+    return ir_icmp(e, LLVMIntULE, ir_binary(e, LLVMXor, slot, hash), mask);
+}
+
+// The first slot, or the second if the first is another key's. A branch would be hard to predict.
+static LLVMValueRef likeliest_slot(Emitter *e, LLVMValueRef slots, LLVMValueRef hash,
+                                   LLVMValueRef mask) {
+    LLVMValueRef first = slot_at(e, slots, hash, mask);
+    LLVMValueRef second = slot_at(e, slots, ir_binary(e, LLVMAdd, hash, ir_i64(e, 1)), mask);
+    LLVMValueRef stays =
+        ir_or(e, ir_icmp(e, LLVMIntEQ, first, ir_i64(e, 0)), has_hash(e, first, hash, mask));
+    return ir_unpredictable(e, ir_select(e, stays, first, second));
+}
+
+// Carries on with the address of the key's value, if that is in its likeliest slot.
 static LLVMValueRef probe(Emitter *e, Operand map, Operand key, LLVMBasicBlockRef absent,
                           LLVMBasicBlockRef unsure) {
     LLVMValueRef hash = hash_of(e, key, unsure);
@@ -70,10 +88,9 @@ static LLVMValueRef probe(Emitter *e, Operand map, Operand key, LLVMBasicBlockRe
     LLVMValueRef mask = ir_binary(
         e, LLVMSub, ir_binary(e, LLVMMul, capacity, ir_i64(e, TP_SLOTS_PER_ENTRY)), ir_i64(e, 1));
     LLVMValueRef slots = ir_element(e, entry_type, entries, capacity);
-    LLVMValueRef slot =
-        load_number(e, ir_element(e, e->i32, slots, ir_binary(e, LLVMAnd, hash, mask)));
+    LLVMValueRef slot = likeliest_slot(e, slots, hash, mask);
     ir_continue_if(e, ir_icmp(e, LLVMIntNE, slot, ir_i64(e, 0)), absent);
-    ir_require(e, ir_icmp(e, LLVMIntULE, ir_binary(e, LLVMXor, slot, hash), mask), unsure);
+    ir_require(e, has_hash(e, slot, hash, mask), unsure);
     LLVMValueRef index = ir_binary(e, LLVMSub, ir_binary(e, LLVMAnd, slot, mask), ir_i64(e, 1));
     LLVMValueRef entry = ir_element(e, entry_type, entries, index);
     ir_require(e, ir_icmp(e, LLVMIntEQ, ir_load(e, e->i64, entry, in_maps), boxed(e, key)), unsure);

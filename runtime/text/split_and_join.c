@@ -101,9 +101,7 @@ TP_INLINE void append_bytes(TpBuffer *text, const char *bytes, size_t length) {
     text->length += length;
 }
 
-TpValue tp_join(TpValue a, TpValue b) {
-    const TpList *list = tp_as_list(a);
-    const TpString *separator = tp_as_string(b);
+static TpValue join_printed(const TpList *list, const TpString *separator) {
     TpBuffer *text = tp_scratch();
     bool is_packed = tp_list_space(list) != TP_SPACE_LIST;
     for (uint32_t i = 0; i < list->length; i++) {
@@ -118,6 +116,33 @@ TpValue tp_join(TpValue a, TpValue b) {
             tp_fail_string_limit();
     }
     return tp_string_of(text->bytes, text->length);
+}
+
+TP_INLINE char *copy_string_to(char *end, const TpString *string) {
+    tp_copy_bytes(end, string->bytes, string->length);
+    return end + string->length;
+}
+
+// Strings alone can be measured first, and then copied just once.
+TpValue tp_join(TpValue a, TpValue b) {
+    const TpList *list = tp_as_list(a);
+    const TpString *separator = tp_as_string(b);
+    if (!list->length || tp_list_space(list) != TP_SPACE_LIST)
+        return join_printed(list, separator);
+    size_t length = (size_t)(list->length - 1) * separator->length;
+    uint32_t info = separator->info & TP_STRING_ASCII;
+    for (uint32_t i = 0; i < list->length; i++) {
+        if (!tp_has_tag(list->items[i], TP_TAG_STRING))
+            return join_printed(list, separator);
+        length += tp_as_string(list->items[i])->length;
+        info &= tp_as_string(list->items[i])->info;
+    }
+    TpString *joined = tp_new_string(length, info);
+    char *end = copy_string_to(tp_writable_bytes(joined), tp_as_string(list->items[0]));
+    for (uint32_t i = 1; i < list->length; i++)
+        end = copy_string_to(copy_string_to(end, separator), tp_as_string(list->items[i]));
+    tp_string_is_ascii(joined);
+    return tp_from_string(joined);
 }
 
 TpValue tp_replace(TpValue a, TpValue b, TpValue c) {

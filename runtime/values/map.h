@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-// Compiled code tries a key's first slot itself, so codegen/llvm/maps.c hashes as map.c does.
+// Compiled code tries a key's first slots itself, so codegen/llvm/maps.c hashes as map.c does.
 extern uint64_t tp_hash_secret[4];
 #define TP_HASH_SPREAD 0x9E3779B1U
 
