@@ -47,6 +47,7 @@ set_target_properties(tpost_archive PROPERTIES OUTPUT_NAME tpost_runtime LINKER_
 
 add_subdirectory(codegen)
 add_subdirectory(driver)
+add_subdirectory(po)
 add_subdirectory(packaging)
 
 if(BUILD_TESTING)

@@ -98,8 +98,9 @@ static void check_loop(Checker *checker, Search *search, uint32_t index, uint32_
     diagnostics_warn(checker->diagnostics, TP_CODE_GROWING_LOOP, position,
                      "this loop leaves values on the stack that nothing uses");
     diagnostics_note(checker->diagnostics,
-                     is_exact(round.change) ? "each round ends with %d more than it began with"
-                                            : "some rounds end with %d more than they began with",
+                     is_exact(round.change)
+                         ? TP_MESSAGE("each round ends with %d more than it began with")
+                         : TP_MESSAGE("some rounds end with %d more than they began with"),
                      (int)round.change.high);
 }
 

@@ -1,7 +1,5 @@
 #include "frontend/source/diagnostics.h"
 
-#include "runtime/errors/translate.h"
-
 static void diagnostic_free(Diagnostic *diagnostic) {
     text_free(&diagnostic->message);
     text_free(&diagnostic->notes);

@@ -4,6 +4,7 @@
 
 #include "frontend/source/source.h"
 #include "runtime/errors/report.h"
+#include "runtime/errors/translate.h"
 #include "support/text.h"
 
 // Of errors, and again of warnings, only this many are kept; the rest are just counted.

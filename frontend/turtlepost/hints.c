@@ -172,11 +172,12 @@ static void report_bad_word(Diagnostics *diagnostics, const Term *term, bool in_
         report_malformed_number(token, diagnostics);
     else if (term->index == SLIP_QUOTES)
         diagnostics_error(diagnostics, code, token.position,
-                          token.text[0] == '\'' ? "single quotes do not make a string"
-                                                : "curly quotes do not make a string");
+                          token.text[0] == '\'' ? TP_MESSAGE("single quotes do not make a string")
+                                                : TP_MESSAGE("curly quotes do not make a string"));
     else
         diagnostics_error(diagnostics, code, token.position,
-                          in_list ? "unknown word `%.*s` in a list" : "unknown operation `%.*s`",
+                          in_list ? TP_MESSAGE("unknown word `%.*s` in a list")
+                                  : TP_MESSAGE("unknown operation `%.*s`"),
                           TOKEN_TEXT(token));
 }
 

@@ -145,20 +145,20 @@ void tp_fail_plainly(TpCode code, const char *format, ...) {
     report_and_stop(code, message, no_culprit);
 }
 
-__attribute__((format(printf, 2, 3))) static _Noreturn void
-fail_on_operand(Culprit culprit, const char *format, ...) {
+__attribute__((format(printf, 3, 4))) static _Noreturn void
+fail_on_operand(TpValue found, TpTypes expected, const char *format, ...) {
     char message[MESSAGE_SIZE];
     FORMAT_FROM(name_operation(message), message, format);
-    report_and_stop(culprit.value == TP_MISSING ? TP_CODE_EMPTY_STACK : TP_CODE_WRONG_TYPE, message,
-                    culprit);
+    report_and_stop(found == TP_MISSING ? TP_CODE_EMPTY_STACK : TP_CODE_WRONG_TYPE, message,
+                    (Culprit){found, expected});
 }
 
 void tp_fail_operand(TpValue found, TpTypes expected) {
     if (found == TP_MISSING)
-        fail_on_operand((Culprit){found, TP_TYPE_ANY}, "needs more values than the stack holds");
+        fail_on_operand(found, TP_TYPE_ANY, "needs more values than the stack holds");
     char wanted[TP_TYPE_LIST_SIZE];
     tp_list_types(wanted, tp_machine.program->dialect, expected & TP_TYPE_ANY);
-    fail_on_operand((Culprit){found, expected}, "needs %s, but found %s", wanted,
+    fail_on_operand(found, expected, "needs %s, but found %s", wanted,
                     tp_type_phrase(tp_type_of(found)));
 }
 
@@ -169,12 +169,12 @@ void tp_fail_index(TpValue container, TpValue index) {
     const char *phrase = tp_type_phrase(tp_type_of(container));
     if (is_string)
         tp_fail_showing(container, TP_CODE_BAD_INDEX,
-                        length == 1 ? "cannot use index %s in %s of %u character"
-                                    : "cannot use index %s in %s of %u characters",
+                        length == 1 ? TP_MESSAGE("cannot use index %s in %s of %u character")
+                                    : TP_MESSAGE("cannot use index %s in %s of %u characters"),
                         tp_brief(index), phrase, length);
     tp_fail_showing(container, TP_CODE_BAD_INDEX,
-                    length == 1 ? "cannot use index %s in %s of %u item"
-                                : "cannot use index %s in %s of %u items",
+                    length == 1 ? TP_MESSAGE("cannot use index %s in %s of %u item")
+                                : TP_MESSAGE("cannot use index %s in %s of %u items"),
                     tp_brief(index), phrase, length);
 }
 
@@ -183,7 +183,7 @@ void tp_fail_access(TpValue container, TpValue stored, TpValue key, TpTypes expe
         tp_fail_operand(key, TP_TYPE_ANY);
     // A string may be a key, and then it is what should have been a map that is at fault.
     if (!tp_is_number(key) && !tp_has_tag(container, TP_TAG_MAP))
-        fail_on_operand((Culprit){key, tp_type_of(container) & expected ? TP_TYPE_NUMBER : 0},
+        fail_on_operand(key, tp_type_of(container) & expected ? TP_TYPE_NUMBER : 0,
                         "needs a number as its index, but found %s",
                         tp_type_phrase(tp_type_of(key)));
     if (stored == TP_MISSING)

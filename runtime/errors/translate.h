@@ -1,5 +1,5 @@
 // Messages in the user's language, through gettext. The formats of tp_fail and of diagnostics are
-// translated without being marked; see po/CMakeLists.txt.
+// translated without being marked; po/template lists those functions.
 #pragma once
 
 // Returns the message itself if there is no translation. The process's locale stays as it is.
