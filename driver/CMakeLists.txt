@@ -1,3 +1,4 @@
+add_subdirectory(lsp)
 add_subdirectory(repl)
 
 # The copy gives the archive a path that is known now, which OBJECT_DEPENDS needs.
@@ -15,7 +16,7 @@ add_executable(tpost
   run.c runtime_archive.c scratch.c signals.c user_files.c cache/cache.c cache/key.c lazy/library.c)
 set_target_properties(tpost PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(tpost PRIVATE TPOST_VERSION="${PROJECT_VERSION}")
-target_link_libraries(tpost PRIVATE tpost_codegen tpost_frontend tpost_interpreter tpost_repl)
+target_link_libraries(tpost PRIVATE tpost_codegen tpost_frontend tpost_interpreter tpost_repl tpost_lsp)
 # The build ID is part of the cache's key. A library whose functions all have stubs is not needed.
 target_link_options(tpost PRIVATE LINKER:--build-id,--as-needed)
 
@@ -33,6 +34,7 @@ endfunction()
 get_target_property(llvm_library llvm INTERFACE_LINK_LIBRARIES)
 load_lazily(lazy_llvm ${llvm_library} "LLVM" tpost_codegen)
 load_lazily(lazy_libedit ${pkgcfg_lib_LIBEDIT_edit} "el_|history" tpost_repl)
+load_lazily(lazy_jansson ${pkgcfg_lib_JANSSON_jansson} "json_" tpost_lsp)
 
 if(TPOST_SANITIZE)
   target_compile_definitions(tpost PRIVATE

@@ -1,4 +1,5 @@
 #include "driver/commands.h"
+#include "driver/lsp/server.h"
 #include "driver/message.h"
 #include "driver/pipeline.h"
 #include "driver/postmortem.h"
@@ -37,6 +38,7 @@ int main(int count, char **arguments) {
     name_origin(&options);
     switch (options.command) {
     case COMMAND_REPL: return repl_run(options.language ? options.language : languages[0]);
+    case COMMAND_LSP: return lsp_serve(options.language);
     case COMMAND_RUN: return finish(command_run(&options));
     case COMMAND_BUILD: return finish(command_build(&options));
     case COMMAND_CHECK: return finish(command_check(&options));

@@ -13,6 +13,7 @@ const char help_text[] =
     "       tpost build [OPTION...] FILE           compile it to an executable\n"
     "       tpost check [OPTION...] FILE...        only report errors and warnings\n"
     "       tpost bench [OPTION...] FILE [ARG...]  time it compiled and interpreted\n"
+    "       tpost --lsp                            serve an editor, as a language server\n"
     "\n"
     "A FILE of - is standard input. For run and bench, what follows FILE goes to the program.\n"
     "\n"
@@ -60,6 +61,7 @@ typedef enum {
     OPTION_CODE,
     OPTION_OUTPUT,
     OPTION_EMIT,
+    OPTION_LSP,
     OPTION_HELP,
     OPTION_VERSION,
 } OptionKind;
@@ -94,6 +96,7 @@ static const Option known_options[] = {
     {"-e", OPTION_CODE, FOR_RUN, true},
     {"-o", OPTION_OUTPUT, FOR_BUILD, true},
     {"--emit", OPTION_EMIT, FOR_BUILD, true},
+    {"--lsp", OPTION_LSP, FOR_RUN, false},
     {"-h", OPTION_HELP, FOR_ALL, false},
     {"--help", OPTION_HELP, FOR_ALL, false},
     {"--version", OPTION_VERSION, FOR_ALL, false},
@@ -174,6 +177,7 @@ static bool apply_option(Options *options, const Option *option, const char *val
     case OPTION_CODE: set_code(options, value); break;
     case OPTION_OUTPUT: options->output = value; break;
     case OPTION_EMIT: return set_form(options, value);
+    case OPTION_LSP: options->command = COMMAND_LSP; break;
     case OPTION_HELP: options->command = COMMAND_HELP; break;
     case OPTION_VERSION: options->command = COMMAND_VERSION; break;
     }

@@ -10,6 +10,7 @@ typedef enum {
     COMMAND_CHECK,
     COMMAND_BENCH,
     COMMAND_REPL,
+    COMMAND_LSP,
     COMMAND_HELP,
     COMMAND_VERSION,
 } Command;

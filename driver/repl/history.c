@@ -2,6 +2,7 @@
 
 #include "driver/user_files.h"
 #include "runtime/errors/report.h"
+#include "runtime/errors/translate.h"
 #include "runtime/io/replace.h"
 #include "support/vector.h"
 
@@ -87,9 +88,13 @@ static bool append_to_file(StoredHistory *stored, const char *line) {
 
 static void give_up_on_file(StoredHistory *stored) {
     const char *cause = strerror(errno);
-    fputs("tpost: warning: cannot save the history in ", stderr);
-    tp_write_sanitized(stderr, stored->path.bytes, stored->path.length);
-    fprintf(stderr, ": %s\n", cause);
+    Text message = {0};
+    text_print(&message, tp_translate("cannot save the history in %s: %s"), stored->path.bytes,
+               cause);
+    fputs("tpost: warning: ", stderr);
+    tp_write_sanitized(stderr, message.bytes, message.length);
+    fputc('\n', stderr);
+    text_free(&message);
     text_free(&stored->path);
 }
 

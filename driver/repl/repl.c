@@ -8,6 +8,7 @@
 #include "interpreter/interpreter.h"
 #include "interpreter/late_code.h"
 #include "runtime/core/fail.h"
+#include "runtime/errors/translate.h"
 #include "runtime/heap/heap.h"
 #include "runtime/io/output.h"
 #include "runtime/io/terminal.h"
@@ -103,7 +104,7 @@ static void report_interrupt(void) {
     if (!tp_output_is_mid_line())
         tp_write("\n", 1); // after the terminal's ^C
     end_output();
-    fputs("interrupted\n", stderr);
+    fprintf(stderr, "%s\n", tp_translate("interrupted"));
 }
 
 // Returns whether the session goes on.
@@ -127,7 +128,9 @@ static bool try_entry(void) {
 
 static void greet(void) {
     Text greeting = {0};
-    text_print(&greeting, "%s. `?WORD` explains a word, Tab completes, and Ctrl-D leaves.", session.language->title);
+    text_print(&greeting,
+               tp_translate("%s. `?WORD` explains a word, Tab completes, and Ctrl-D leaves."),
+               session.language->title);
     tp_write(greeting.bytes, greeting.length);
     tp_write("\n", 1);
     text_free(&greeting);
@@ -158,7 +161,8 @@ static void free_session(void) {
 
 int repl_run(const Language *language) {
     session.language = language;
-    session.reader = (EntryReader){.language = language, .program = &session.program, .diagnostics = &session.diagnostics};
+    session.reader = (EntryReader){
+        .language = language, .program = &session.program, .diagnostics = &session.diagnostics};
     // When the entries come from a pipe, Ctrl-C ends the whole process as it does any filter.
     if (isatty(STDIN_FILENO))
         sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);

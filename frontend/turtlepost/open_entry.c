@@ -1,5 +1,6 @@
 // Decides where an entry ends that is typed a line at a time.
 #include "frontend/turtlepost/entries.h"
+#include "frontend/turtlepost/mentions.h"
 
 // A label that stands alone on the first line heads a block.
 static bool starts_block(Lexer lexer, Token *head) {
@@ -9,12 +10,6 @@ static bool starts_block(Lexer lexer, Token *head) {
         next = lexer_next(&lexer);
     return head->kind == TOKEN_DECLARATION &&
            (next.kind == TOKEN_END || memchr(head->text, '\n', (size_t)(next.text - head->text)));
-}
-
-static bool is_same_name(Token a, Token b) {
-    a = token_name(a);
-    b = token_name(b);
-    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
 }
 
 // The labels that a block declares or jumps to.
@@ -46,8 +41,8 @@ static bool is_whole_block(Lexer lexer, Token head) {
     for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
         if (token.kind == TOKEN_COMMENT)
             continue;
-        bool jumps = previous.kind == TOKEN_LABEL &&
-                     (token_is(token, "jump") || token_is(token, "jumpif"));
+        bool jumps =
+            previous.kind == TOKEN_LABEL && (token_is(token, "jump") || token_is(token, "jumpif"));
         if (token.kind == TOKEN_DECLARATION)
             note_target(&targets, token);
         else if (jumps && !token_is(previous, "@end"))

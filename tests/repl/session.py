@@ -1,5 +1,7 @@
 """What the tests of the REPL on a pseudo-terminal share."""
 
+import re
+
 from harness import ROOT, TPOST, TpostTest
 from terminal import Terminal
 
@@ -15,7 +17,9 @@ def pasted(text):
 class Repl(Terminal):
     def await_prompt(self, prompt=">>> "):
         """Returns the output before the prompt, once the line editor is reading."""
-        output = self.expect(MARK_PASTES + prompt)
+        output = self.expect(MARK_PASTES)
+        before = self.expect(prompt)
+        assert re.fullmatch(r"\d*", before), before
         self.wait_until(lambda: self.is_raw() and self.is_asleep(), "the line editor")
         return output
 

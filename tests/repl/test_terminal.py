@@ -5,7 +5,7 @@ import signal
 import stat
 import sys
 
-from harness import TPOST
+from harness import TPOST, language_names
 from session import CTRL_C, CTRL_D, LEFT, MARK_PASTES, UNMARK_PASTES, UP, ReplTest
 
 NON_BLOCKING = "import os, sys; os.set_blocking(0, False); os.execv(sys.argv[1], sys.argv[1:])"
@@ -47,6 +47,15 @@ class OnTerminal(ReplTest):
     def test_explains_a_word(self):
         self.assertEqual(self.start().enter("?sqr\t"),
                          "sqrt ( number -- number )  the square root\n")
+
+    def test_every_language_has_its_own_words(self):
+        for language in language_names()[1:]:
+            with self.subTest(language):
+                repl = self.start(TPOST, f"--language={language}")
+                self.assertRegex(repl.enter("?swa\t"), r"^swap \( .* -- .* \)  \w")
+                repl.type("jumpi\t")
+                repl.expect("jumpi\a")
+                self.assertNotIn("TurtlePost", repl.seen)
 
     def test_edits_utf8_in_any_locale(self):
         self.assertEqual(self.start(LC_ALL="C").enter(f'"é"{LEFT}{LEFT}ü'), '"üé"\n')

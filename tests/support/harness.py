@@ -78,6 +78,11 @@ def run_file(path, mode, *arguments, **options):
     return tpost("run", mode, path, *arguments, **options)
 
 
+def language_names():
+    table = (ROOT / "frontend/languages.def").read_text()
+    return re.findall(r"^LANGUAGE\((\w+)_language\)", table, re.MULTILINE)
+
+
 class TpostTest(unittest.TestCase):
     """A test with a scratch folder of its own, in which its commands run."""
 

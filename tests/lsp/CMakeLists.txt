@@ -1,0 +1,3 @@
+foreach(name protocol languages turtlepost neovim)
+  tpost_python_test(test_${name}.py)
+endforeach()
