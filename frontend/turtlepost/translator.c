@@ -5,6 +5,7 @@
 #include "frontend/graph/builder.h"
 #include "frontend/turtlepost/hints.h"
 #include "frontend/turtlepost/literal.h"
+#include "runtime/errors/translate.h"
 
 typedef struct {
     Parse *parse;
@@ -67,10 +68,12 @@ static Constant label_constant(Builder *builder, const Term *term) {
 
 static void report_non_value(Builder *builder, Token token) {
     Diagnostics *diagnostics = builder->parse->diagnostics;
-    diagnostics_error(diagnostics, TP_CODE_NOT_A_VALUE, token.position,
-                      "a list literal holds values only, not the %s `%.*s`",
-                      token.kind == TOKEN_DECLARATION ? "declaration" : "operation",
-                      TOKEN_TEXT(token));
+    diagnostics_error(
+        diagnostics, TP_CODE_NOT_A_VALUE, token.position,
+        token.kind == TOKEN_DECLARATION
+            ? TP_MESSAGE("a list literal holds values only, not the declaration `%.*s`")
+            : TP_MESSAGE("a list literal holds values only, not the operation `%.*s`"),
+        TOKEN_TEXT(token));
     if (token.kind != TOKEN_DECLARATION)
         diagnostics_note(diagnostics, "to add a computed value to a list, use `push`");
 }

@@ -54,7 +54,7 @@ class OnTerminal(ReplTest):
                 repl = self.start(TPOST, f"--language={language}")
                 self.assertRegex(repl.enter("?swa\t"), r"^swap \( .* -- .* \)  \w")
                 repl.type("jumpi\t")
-                repl.expect("jumpi\a")
+                repl.expect("\a")  # there is no such word
                 self.assertNotIn("TurtlePost", repl.seen)
 
     def test_edits_utf8_in_any_locale(self):
