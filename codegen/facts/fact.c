@@ -9,9 +9,10 @@ enum {
     EXACT_GROWTHS = 2
 };
 
-// Where growing bounds pause: at the widths of packed lists, and where products still fit.
+// Where growing bounds pause: at the widths of packed lists and of hashes, and where products still
+// fit.
 static const double thresholds[] = {
-    0, 1, 127, 32767, 67108863, 2147483647, 1099511627775, MAX_WHOLE, INFINITY,
+    0, 1, 127, 32767, 67108863, 2147483647, 4294967295, 1099511627775, MAX_WHOLE, INFINITY,
 };
 
 Fact fact_of_types(TpTypes types) {

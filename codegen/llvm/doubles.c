@@ -5,6 +5,7 @@
 
 #include "codegen/llvm/integers.h"
 #include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/string_access.h"
 
 static Value number(LLVMValueRef held) {
     return value_in(FORM_DOUBLE, held);
@@ -103,9 +104,21 @@ static Value extreme(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y, Fact
     return number(ir_select(e, ir_fcmp(e, op == OP_MIN ? LLVMRealOLT : LLVMRealOGT, x, y), x, y));
 }
 
+static Value parse(Emitter *e, Operand text) {
+    if (!is_character(text.fact))
+        return call_operation(e, OP_PARSE, &text);
+    Detour detour = detour_new(e, "not.digit");
+    LLVMValueRef digit =
+        ir_binary(e, LLVMSub, character_of(e, text), ir_i64(e, FIRST_BYTE_CHARACTER + '0'));
+    ir_require(e, ir_icmp(e, LLVMIntULT, digit, ir_i64(e, 10)), detour.block);
+    detour_begin(e, &detour, to_double(e, digit));
+    // One character is never a fraction.
+    return join_numbers(e, &detour, digit, call_for_number(e, OP_PARSE, text, text));
+}
+
 Value double_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
     if (is_operation(step, OP_PARSE))
-        return call_operation(e, OP_PARSE, &a);
+        return parse(e, a);
     LLVMValueRef x = value_as(e, a.value, FORM_DOUBLE);
     LLVMValueRef y = value_as(e, b.value, FORM_DOUBLE);
     if (step->kind == STEP_FLOOR_DIV)

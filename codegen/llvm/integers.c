@@ -112,6 +112,19 @@ static LLVMValueRef divide(Emitter *e, bool exact, LLVMValueRef a, LLVMValueRef 
     return floor_quotient(e, a, b, left, right);
 }
 
+// libm's `pow` is exact wherever the result fits a double.
+static LLVMValueRef power(Emitter *e, LLVMValueRef base, LLVMValueRef exponent, Fact left,
+                          Fact right, Fact result) {
+    if (!e->walk.guarded)
+        return NULL;
+    if (lies_within(right, 2, 2))
+        return bounded(e, multiply(e, base, base, false), result);
+    if (!lies_within(left, 2, 2))
+        return NULL;
+    guard(e, ir_icmp(e, LLVMIntULT, exponent, ir_i64(e, 53)));
+    return ir_binary(e, LLVMShl, ir_i64(e, 1), exponent);
+}
+
 LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
     LLVMValueRef x = value_as(e, a.value, FORM_INTEGER);
     LLVMValueRef y = value_as(e, b.value, FORM_INTEGER);
@@ -127,6 +140,7 @@ LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand
         if (may_be_zero(b.fact))
             guard(e, ir_icmp(e, LLVMIntNE, y, ir_i64(e, 0)));
         return integer_remainder(e, x, y, a.fact, b.fact);
+    case OP_POW: return power(e, x, y, a.fact, b.fact, result);
     case OP_FLOOR:
     case OP_CEIL:
     case OP_ROUND:

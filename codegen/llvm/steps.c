@@ -49,7 +49,7 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     OpCode op = step->detail;
     if (is_machine_operation(op))
         return lower_machine_operation(e, op, operands, result);
-    if (works_on_strings(step, operands))
+    if (works_on_strings(e, step, operands))
         return lower_string_operation(e, step, operands);
     if (works_on_maps(step, operands))
         return lower_map_operation(e, op, operands);

@@ -141,6 +141,35 @@ static Value lower_chr(Emitter *e, const Operand *operand) {
     return otherwise_call(e, &detour, FORM_CHARACTER, character_for(e, code), OP_CHR, operand);
 }
 
+static Value lower_letter_case(Emitter *e, OpCode op, const Operand *character) {
+    Detour detour = detour_new(e, "not.ascii");
+    LLVMValueRef code = require_ascii(e, *character, &detour);
+    LLVMValueRef letter = ir_binary(e, LLVMSub, code, ir_i64(e, op == OP_UPPER ? 'a' : 'A'));
+    LLVMValueRef changed = ir_select(e, ir_icmp(e, LLVMIntULT, letter, ir_i64(e, 26)),
+                                     ir_binary(e, LLVMXor, code, ir_i64(e, 'a' - 'A')), code);
+    return otherwise_call(e, &detour, FORM_CHARACTER, character_for(e, changed), op, character);
+}
+
+// The first operand, if it is a literal whose indices are those of its bytes, and fit one.
+static const Constant *alphabet_of(const Emitter *e, const Step *step) {
+    const Constant *text =
+        constant_of(e->unit->flow, source_of(e->walk.node, step, 0), CONSTANT_STRING);
+    return text && text->length <= INT8_MAX && tp_is_ascii(text->bytes, text->length) ? text : NULL;
+}
+
+// Finds a character in a literal by a table of the answers.
+static Value lower_find(Emitter *e, const Constant *alphabet, const Operand *operands) {
+    char places[ASCII_CHARACTERS];
+    memset(places, -1, sizeof places);
+    for (uint32_t i = alphabet->length; i-- > 0;)
+        places[(uint8_t)alphabet->bytes[i]] = (char)i;
+    Detour detour = detour_new(e, "not.ascii");
+    LLVMValueRef code = require_ascii(e, operands[1], &detour);
+    LLVMValueRef address = ir_element(e, e->i8, text_constant(e, places, sizeof places), code);
+    LLVMValueRef place = ir_cast(e, LLVMSExt, ir_load(e, e->i8, address, in_string_bytes), e->i64);
+    return otherwise_call(e, &detour, FORM_INTEGER, place, OP_FIND, operands);
+}
+
 static Value lower_slice(Emitter *e, const Operand *operands) {
     sync_machine(e);
     LLVMValueRef part =
@@ -197,7 +226,7 @@ void finish_growing(Emitter *e, Operand value) {
     detour_end(e, &done, NULL);
 }
 
-bool works_on_strings(const Step *step, const Operand *operands) {
+bool works_on_strings(const Emitter *e, const Step *step, const Operand *operands) {
     switch (step->detail) {
     case OP_GET: return (operands[0].fact.types & operations[OP_GET].operands[0]) == TP_TYPE_STRING;
     case OP_LEN: return operands[0].fact.types == TP_TYPE_STRING;
@@ -205,6 +234,9 @@ bool works_on_strings(const Step *step, const Operand *operands) {
     case OP_SLICE:
         return operands[0].fact.types == TP_TYPE_STRING && is_whole(operands[1].fact) &&
                is_whole(operands[2].fact);
+    case OP_UPPER:
+    case OP_LOWER: return is_character(operands[0].fact);
+    case OP_FIND: return alphabet_of(e, step) && operands[1].fact.types == TP_TYPE_STRING;
     case OP_CONCAT: return step->appends;
     case OP_BYTE_COUNT:
     case OP_BYTE_AT:
@@ -225,6 +257,9 @@ Value lower_string_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_STARTSWITH:
     case OP_ENDSWITH: return value_in(FORM_BOOLEAN, lower_affix_test(e, step, operands));
     case OP_SLICE: return lower_slice(e, operands);
+    case OP_UPPER:
+    case OP_LOWER: return lower_letter_case(e, step->detail, operands);
+    case OP_FIND: return lower_find(e, alphabet_of(e, step), operands);
     case OP_ORD: return lower_ord(e, operands);
     case OP_CHR: return lower_chr(e, operands);
     case OP_CONCAT: return value_in(FORM_BOXED, lower_append(e, step, operands));

@@ -9,7 +9,7 @@ LLVMValueRef string_constant(Emitter *e, const Constant *string);
 // Adds the form of a character to a literal that has one.
 Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed);
 
-bool works_on_strings(const Step *step, const Operand *operands);
+bool works_on_strings(const Emitter *e, const Step *step, const Operand *operands);
 Value lower_string_operation(Emitter *e, const Step *step, const Operand *operands);
 
 // For a value that Step.is_shared marks.

@@ -99,12 +99,18 @@ TP_INLINE bool matches(TpValue stored, TpValue key, KeyKind kind, TpWords words)
     return memcmp(string->bytes, tp_as_string(key)->bytes, string->length) == 0;
 }
 
+// Where a search starts: past the key's first slot if that is another's, which takes no branch.
+TP_INLINE uint32_t first_candidate(const TpSlot *slots, uint32_t hash, uint32_t mask) {
+    TpSlot first = slots[hash & mask];
+    return (hash + ((first != 0) & ((first ^ hash) > mask))) & mask;
+}
+
 // Gives the key's entry or NULL, and records its slot, or the one where it belongs. A deleted entry
 // keeps its slot until a like hash wants it, so a key that comes and goes takes only one.
 TP_INLINE TpEntry *probe(TpMap *map, TpValue key, uint32_t hash, KeyKind kind, TpWords words) {
     uint32_t mask = slot_mask(map);
     const TpSlot *slots = tp_map_slots(map);
-    uint32_t i = hash & mask;
+    uint32_t i = first_candidate(slots, hash, mask);
     map->recent_key = key;
     map->recent_slot = UINT32_MAX;
     for (; slots[i]; i = (i + 1) & mask) {
@@ -149,7 +155,7 @@ TP_INLINE TpEntry *probe_for_old_string(TpMap *map, TpValue key) {
     uint32_t hash = cached_hash(tp_as_string(key));
     uint32_t mask = slot_mask(map);
     const TpSlot *slots = tp_map_slots(map);
-    uint32_t i = hash & mask;
+    uint32_t i = first_candidate(slots, hash, mask);
     while (slots[i] && (slots[i] ^ hash) > mask)
         i = (i + 1) & mask;
     TpEntry *entry = slots[i] ? entry_in(map, slots[i]) : NULL;

@@ -47,6 +47,21 @@ int64_t tp_string_order(const TpString *a, const TpString *b) {
     return (order > 0) - (order < 0);
 }
 
+// memmem never takes quadratic time, but first builds a table that a short search cannot pay for.
+const char *tp_search(const char *bytes, size_t length, const TpString *part) {
+    if (part->length == 1)
+        return memchr(bytes, *part->bytes, length);
+    const char *end = bytes + length;
+    for (int tries = 0; part->length && tries < 4; tries++, bytes++) {
+        bytes = memchr(bytes, *part->bytes, (size_t)(end - bytes));
+        if (!bytes || (size_t)(end - bytes) < part->length)
+            return NULL;
+        if (memcmp(bytes, part->bytes, part->length) == 0)
+            return bytes;
+    }
+    return memmem(bytes, (size_t)(end - bytes), part->bytes, part->length);
+}
+
 void tp_classify_string(TpString *string) {
     bool ascii = tp_is_ascii(string->bytes, string->length);
     string->info |= ascii ? TP_STRING_ASCII : TP_STRING_NOT_ASCII;

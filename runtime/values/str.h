@@ -100,10 +100,7 @@ uint32_t tp_string_equality(const TpString *a, const TpString *b);
 int64_t tp_string_order(const TpString *a, const TpString *b);
 
 // The first place in the bytes where the part occurs, or NULL.
-static inline const char *tp_search(const char *bytes, size_t length, const TpString *part) {
-    return part->length == 1 ? memchr(bytes, *part->bytes, length)
-                             : memmem(bytes, length, part->bytes, part->length);
-}
+const char *tp_search(const char *bytes, size_t length, const TpString *part);
 
 TpString *tp_new_long_string(size_t length, uint32_t info);
 

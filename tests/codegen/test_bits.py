@@ -50,3 +50,7 @@ class BitTest(TpostTest):
     def test_signed_quotients_and_remainders(self):
         signed = "255 band 1 add swap 65535 band 300 sub swap"
         self.agree(f"{signed} div floor", f"{signed} mod", f"{signed} mod 1 swap div")
+
+    def test_powers_of_two_and_squares(self):
+        self.agree("nip 63 band 2 swap pow")
+        self.agree("drop 2147483647 band 9 sub 2 pow")

@@ -40,6 +40,20 @@ class CharacterTest(StringTest):
                 &c read &text read eq println
                 @next jump""", lines(*expected), lines(*TEXTS))
 
+    def test_case_digits_and_alphabets(self):
+        text = "@AZ[`az{09é\u212a"
+        self.check("""
+            input "" split &all write  0 &i write
+            @next: &all read &i read get &c write
+                &c read upper println  &c read lower dup println "k" eq println
+                "z0azA" &c read find println  "éz" &c read find println
+                "0123456789" &c read find 0 lt @on jumpif  &c read parse 5 mod println
+            @on: &i read 1 add dup &i write &all read len lt @next jumpif
+            "abc" input find println  "abc" input find println""",
+                   lines(*(value for c in text for value in
+                           [c.upper(), c.lower(), c.lower() == "k", "z0azA".find(c), "éz".find(c)] +
+                           ([int(c) % 5] if c.isdigit() else [])), 0, 1), lines(text, "", "bc"))
+
     def test_an_invalid_byte_is_a_character_that_sorts_by_its_value(self):
         self.write("bytes", b"\xff\xc3a\xff")
         self.check("""
@@ -72,7 +86,8 @@ class CharacterTest(StringTest):
 
     def test_errors_are_the_interpreters(self):
         for source in ['input 3 get', 'input -1 get', 'input "x" get', 'input ord', '"" ord',
-                       'input len 55293 add chr', 'input len neg chr', 'null input get']:
+                       'input len 55293 add chr', 'input len neg chr', 'null input get',
+                       'input 0 get parse']:
             with self.subTest(source):
                 results = [self.run_source(source, mode, stdin="abc\n") for mode in MODES]
                 self.assertEqual(results[0].status, 1)
