@@ -107,10 +107,19 @@ static void write_diagnostic(const Sources *sources, const Diagnostic *diagnosti
     diagnostic_write_notes(diagnostic, stream);
 }
 
+// The code that an unclosed comment hides may be what the warnings before it miss.
+static bool comes_first(const Diagnostic *diagnostic) {
+    return diagnostic->code == TP_CODE_UNCLOSED_COMMENT;
+}
+
 static void write_list(const Sources *sources, const DiagnosticList *list, TpSeverity severity,
                        FILE *stream) {
-    for (uint32_t i = 0; i < list->kept.count; i++)
-        write_diagnostic(sources, &list->kept.items[i], severity, stream);
+    FOR_EACH (diagnostic, list->kept)
+        if (comes_first(diagnostic))
+            write_diagnostic(sources, diagnostic, severity, stream);
+    FOR_EACH (diagnostic, list->kept)
+        if (!comes_first(diagnostic))
+            write_diagnostic(sources, diagnostic, severity, stream);
     uint32_t hidden = list->count - list->kept.count;
     if (hidden)
         fprintf(stream, "%u more %s%s not shown\n", hidden,

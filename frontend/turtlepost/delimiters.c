@@ -3,9 +3,12 @@
 #include "frontend/turtlepost/literal.h"
 #include "frontend/turtlepost/words.h"
 
-// Text soon makes nonsense as code, so the slip is among the last few suspects before that.
+#include <sys/param.h>
+
 enum {
-    MAX_SUSPECTS = 8
+    // Text soon makes nonsense as code, so the slip is among the last few suspects before that.
+    MAX_SUSPECTS = 12,
+    MAX_COMMENT_LINES = 6,
 };
 
 typedef struct {
@@ -14,8 +17,10 @@ typedef struct {
 } Suspects;
 
 typedef struct {
+    Repair repair;
     uint32_t nonsense;
-    bool ends_open;
+    uint32_t lines_of_text; // line ends within strings and comments
+    bool ends_open, is_far_fetched;
 } Verdict;
 
 bool is_nonsense(Token token) {
@@ -24,25 +29,34 @@ bool is_nonsense(Token token) {
            word_named(token.text, token.length) == WORD_COUNT && !literal_value(token, &value);
 }
 
-void apply_repair(Lexer *lexer, Token token, RepairKind kind) {
-    if (kind == REPAIR_END_WITH_LINE) {
-        lexer->offset = token.position - lexer->file.start;
-        lexer_skip_line(lexer);
-    } else {
+void apply_repair(Lexer *lexer, Token token, Repair repair) {
+    if (!repair.lines) {
         lexer->offset--;
         lexer_next(lexer);
+        return;
+    }
+    lexer->offset = token.position - lexer->file.start;
+    for (uint32_t i = 0; i < repair.lines; i++) {
+        lexer->offset++;
+        lexer_skip_line(lexer);
     }
 }
 
+static uint32_t count_line_ends(const char *text, const char *end) {
+    uint32_t count = 0;
+    for (; text < end; text++)
+        count += *text == '\n';
+    return count;
+}
+
 static void suspect(Suspects *suspects, Token token) {
-    bool is_comment = token.kind == TOKEN_COMMENT;
-    bool is_text = is_comment || token.kind == TOKEN_STRING;
-    if (is_comment && token.length > 2)
-        suspects->latest[suspects->count++ % MAX_SUSPECTS] =
-            (Repair){REPAIR_EXTEND_COMMENT, token.position};
-    if (is_text && memchr(token.text, '\n', token.length))
-        suspects->latest[suspects->count++ % MAX_SUSPECTS] =
-            (Repair){REPAIR_END_WITH_LINE, token.position};
+    bool is_comment = token.kind == TOKEN_COMMENT && token.length > 2;
+    if (!is_comment && token.kind != TOKEN_STRING)
+        return;
+    uint32_t most = MIN(count_line_ends(token.text, token.text + token.length),
+                        is_comment ? MAX_COMMENT_LINES : 1U);
+    for (uint32_t lines = !is_comment; lines <= most; lines++)
+        suspects->latest[suspects->count++ % MAX_SUSPECTS] = (Repair){token.position, lines};
 }
 
 // There are none if the file makes sense to its end.
@@ -58,44 +72,47 @@ static Suspects find_suspects(TpSourceFile file) {
 }
 
 static Verdict try_repair(TpSourceFile file, Repair repair) {
-    Verdict verdict = {0};
+    Verdict verdict = {.repair = repair};
     Lexer lexer = lexer_start(file);
     for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
         verdict.ends_open =
             token.kind == TOKEN_UNCLOSED_STRING || token.kind == TOKEN_UNCLOSED_COMMENT;
         verdict.nonsense += verdict.ends_open || is_nonsense(token);
-        if (token.position != repair.token)
-            continue;
-        size_t rest = file.length - lexer.offset;
-        if (repair.kind == REPAIR_EXTEND_COMMENT && !memchr(file.text + lexer.offset, '/', rest))
-            return (Verdict){.ends_open = true};
-        apply_repair(&lexer, token, repair.kind);
+        if (token.position == repair.token) {
+            size_t rest = file.length - lexer.offset;
+            if (!repair.lines && !memchr(file.text + lexer.offset, '/', rest))
+                return (Verdict){.ends_open = true};
+            apply_repair(&lexer, token, repair);
+            // A slash at the end of a line was more likely meant to close a comment than to open
+            // one.
+            verdict.is_far_fetched =
+                *token.text == '/' && token.text[1 + strspn(token.text + 1, " ")] == '\n';
+        }
+        verdict.lines_of_text += count_line_ends(token.text, file.text + lexer.offset);
     }
     return verdict;
 }
 
-// A slash at the end of a line was more likely meant to close a comment than to open one.
-static bool is_far_fetched(TpSourceFile file, Repair repair) {
-    if (repair.kind == REPAIR_NONE)
+static bool is_better(Verdict verdict, Verdict best) {
+    if (verdict.ends_open)
         return false;
-    const char *text = file.text + (repair.token - file.start);
-    return *text == '/' && text[1 + strspn(text + 1, " ")] == '\n';
+    if (verdict.nonsense != best.nonsense || best.repair.token == NONE)
+        return verdict.nonsense < best.nonsense;
+    if (verdict.lines_of_text != best.lines_of_text)
+        return verdict.lines_of_text < best.lines_of_text;
+    return best.is_far_fetched;
 }
 
 // Of equally good repairs, the one nearest to the nonsense wins.
 Repair find_repair(TpSourceFile file) {
-    Repair best = {REPAIR_NONE, NONE};
+    Repair none = {.token = NONE};
     Suspects suspects = find_suspects(file);
     if (!suspects.count)
-        return best;
-    uint32_t least = try_repair(file, best).nonsense;
+        return none;
+    Verdict best = try_repair(file, none);
     for (uint32_t i = 1; i <= suspects.count && i <= MAX_SUSPECTS; i++) {
-        Repair repair = suspects.latest[(suspects.count - i) % MAX_SUSPECTS];
-        Verdict verdict = try_repair(file, repair);
-        if (!verdict.ends_open && verdict.nonsense < least + is_far_fetched(file, best)) {
-            best = repair;
-            least = verdict.nonsense;
-        }
+        Verdict verdict = try_repair(file, suspects.latest[(suspects.count - i) % MAX_SUSPECTS]);
+        best = is_better(verdict, best) ? verdict : best;
     }
-    return best;
+    return best.repair;
 }

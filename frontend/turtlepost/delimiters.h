@@ -5,22 +5,18 @@
 
 #include "frontend/turtlepost/lexer.h"
 
-typedef enum {
-    REPAIR_NONE,
-    REPAIR_END_WITH_LINE,  // the string or comment was meant to end on its first line
-    REPAIR_EXTEND_COMMENT, // the slash that ends the comment was meant as part of it
-} RepairKind;
-
 typedef struct {
-    RepairKind kind;
-    Position token;
+    Position token; // a string or a comment, or NONE if nothing is to be repaired
+    // It was meant to end with this line of its own, counted from 1. If 0, the slash that ends it
+    // was meant as part of it.
+    uint32_t lines;
 } Repair;
 
 // A file with no mistake in it never gets one.
 Repair find_repair(TpSourceFile file);
 
 // Moves the lexer, which has just read the token, to where that was meant to end.
-void apply_repair(Lexer *lexer, Token token, RepairKind kind);
+void apply_repair(Lexer *lexer, Token token, Repair repair);
 
 // Whether a token is a word that means nothing.
 bool is_nonsense(Token token);

@@ -228,8 +228,8 @@ static void read_unclosed_string(Reader *reader, Token token) {
 
 static void read_slip(Reader *reader, Token token) {
     Lexer after = reader->lexer;
-    apply_repair(&reader->lexer, token, reader->repair.kind);
-    if (reader->repair.kind == REPAIR_EXTEND_COMMENT) {
+    apply_repair(&reader->lexer, token, reader->repair);
+    if (!reader->repair.lines) {
         after.file.length = reader->lexer.offset - 1;
         report_slash_in_comment(reader->parse, token, after);
         return;

@@ -84,7 +84,6 @@ static void report(TpCode code, const char *message, Culprit culprit) {
     if (!span.file)
         return;
     note_advice(span, culprit);
-    fflush(stderr);
     if (tp_origin.explain)
         tp_origin.explain(code);
     tp_report_pending_calls(stderr);

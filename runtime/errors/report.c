@@ -2,8 +2,10 @@
 
 #include "runtime/core/utf8.h"
 #include "runtime/errors/translate.h"
+#include "runtime/io/descriptor.h"
 #include "runtime/text/glyph.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -25,9 +27,38 @@ static const struct {
     [TP_SEVERITY_NOTE] = {"note", "\033[1;36m"},
 };
 
+// Stdio would drop the text if standard error had been left non-blocking, and was full.
+static void put(FILE *stream, const char *text) {
+    if (stream == stderr && fflush(stderr) == 0)
+        tp_write_all(STDERR_FILENO, text, strlen(text));
+    else
+        fputs(text, stream);
+}
+
+// Enough for a window on a line, with its margin.
+__attribute__((format(printf, 2, 3))) static int print(FILE *stream, const char *format, ...) {
+    char text[(WINDOW_WIDTH + 16) * (sizeof(TpGlyph) + 1)];
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    put(stream, text);
+    return length;
+}
+
+static void put_sanitized(FILE *stream, const char *text) {
+    char safe[1024];
+    for (size_t rest = strlen(text), length = 0; rest; text += length, rest -= length) {
+        for (length = 0; length < rest && length < sizeof safe / sizeof(TpGlyph) - 1;)
+            length += tp_utf8_decode(text + length, rest - length).length;
+        tp_sanitize(safe, sizeof safe, text, length);
+        put(stream, safe);
+    }
+}
+
 static void paint(FILE *stream, const char *color) {
     if (tp_wants_color(stream))
-        fputs(color, stream);
+        put(stream, color);
 }
 
 TpSpan tp_span_at(const TpDialect *dialect, const TpSourceFile *file, uint32_t position) {
@@ -108,21 +139,21 @@ static void write_excerpt(FILE *stream, const TpSpan *span) {
     memset(underline, '~', underline_width);
     underline[0] = '^';
 
-    int margin = fprintf(stream, "%5u ", span->line);
-    fprintf(stream, "| %s%s\n%*s| %*s", line, ends_line(span->file, window.end) ? "" : ellipsis,
-            margin, "", indent, "");
+    int margin = print(stream, "%5u ", span->line);
+    print(stream, "| %s%s\n%*s| %*s", line, ends_line(span->file, window.end) ? "" : ellipsis,
+          margin, "", indent, "");
     paint(stream, green);
-    fputs(underline, stream);
+    put(stream, underline);
     paint(stream, plain);
-    fputc('\n', stream);
+    put(stream, "\n");
 }
 
 static void write_severity(FILE *stream, TpSeverity severity, TpCode code) {
     paint(stream, severities[severity].color);
     if (severity == TP_SEVERITY_NOTE)
-        fprintf(stream, "%s: ", severities[severity].name);
+        print(stream, "%s: ", severities[severity].name);
     else
-        fprintf(stream, "%s[TP%04d]: ", severities[severity].name, (int)code);
+        print(stream, "%s[TP%04d]: ", severities[severity].name, (int)code);
     paint(stream, plain);
 }
 
@@ -130,14 +161,14 @@ void tp_report(FILE *stream, TpSeverity severity, TpCode code, const TpSpan *spa
                const char *message) {
     if (span) {
         paint(stream, bold);
-        tp_write_sanitized(stream, span->file->path, strlen(span->file->path));
-        fprintf(stream, ":%u:%u: ", span->line, span->column);
+        put_sanitized(stream, span->file->path);
+        print(stream, ":%u:%u: ", span->line, span->column);
     }
     write_severity(stream, severity, code);
     paint(stream, bold);
-    tp_write_sanitized(stream, message, strlen(message));
+    put_sanitized(stream, message);
     paint(stream, plain);
-    fputc('\n', stream);
+    put(stream, "\n");
     if (span)
         write_excerpt(stream, span);
 }
@@ -165,10 +196,10 @@ void tp_list_types(char text[TP_TYPE_LIST_SIZE], const TpDialect *dialect, TpTyp
 }
 
 void tp_report_note(FILE *stream, const char *message) {
-    fputs("  ", stream);
+    put(stream, "  ");
     paint(stream, severities[TP_SEVERITY_NOTE].color);
-    fputs("note: ", stream);
+    put(stream, "note: ");
     paint(stream, plain);
-    tp_write_sanitized(stream, message, strlen(message));
-    fputc('\n', stream);
+    put_sanitized(stream, message);
+    put(stream, "\n");
 }

@@ -53,6 +53,9 @@ class WarningsTest(TpostTest):
         self.assertEqual(self.warnings("1 &count write &cuont read println &cuont read println"),
                          ["TP0027 1:23"])
 
+    def test_an_unclosed_comment_comes_before_the_warnings_that_it_causes(self):
+        self.assertEqual(self.warnings("&x read 2 / 1 &x write"), ["TP0026 1:11", "TP0027 1:4"])
+
     def test_code_that_can_succeed_is_left_alone(self):
         for source in [
             'false @no jumpif exit @no: 1 "a" add',

@@ -81,6 +81,8 @@ static const struct {
     {"@f call\n/ and/or /\n@f: ret / the very end /", "E4 2:6", "cannot hold one"},
     {"@f call / in km/h,\n  so fast /\n@f: ret", "E4 1:17", "cannot hold one"},
     {"@f call / not closed\n@f: ret / the very end /", "E26 1:9", "runs on to line 2"},
+    {"/ not closed,\n  and long\n@f call\n@f: ret / the very end /", "E26 1:1", "on to line 4"},
+    {"@f call \"a print\n@f: \" \" print\n\"\" print", "E14 1:9", "closing quote"},
     {"@f call 6 2 / println\n@f: ret / the very end /", "E26 1:13", "`div`"},
     {"@f call @g call 6 2 / println\n@f: @g: ret", "E26 1:21", "hides the declaration of `@f`"},
     {"@f call\n/ @f: ret /", "E5 1:1", "the comment that starts on line 2"},

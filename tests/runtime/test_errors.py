@@ -1,8 +1,11 @@
 """What each operation says about bad operands, and what a whole report looks like."""
 
+import contextlib
+import os
 import resource
+import subprocess
 
-from harness import MODES, TpostTest, unsanitized
+from harness import MODES, TPOST, TpostTest, environment, unsanitized
 
 EMPTY = "needs more values than the stack holds"
 
@@ -116,6 +119,21 @@ class Messages(TpostTest):
                     "  note: in @inner, called from test.tpost:3:28",
                     "  note: in @outer, called from test.tpost:2:20",
                     "  note: in @start, called from test.tpost:1:27"])
+
+    def test_a_report_waits_for_a_full_pipe_that_does_not_block(self):
+        reader, writer = os.pipe()
+        os.set_blocking(writer, False)
+        with contextlib.suppress(BlockingIOError):
+            while True:
+                os.write(writer, bytes(4096))
+        with subprocess.Popen([TPOST, "--interpret", "-e", '"failing" println 1 add'], stderr=writer,
+                              stdout=subprocess.PIPE, env=environment()) as child:
+            os.close(writer)
+            self.assertEqual(child.stdout.readline(), b"failing\n")
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                child.wait(0.1)
+            with open(reader, "rb") as stream:
+                self.assertIn(b"error[TP0001]: `add` needs more values", stream.read())
 
     def test_repeated_calls_share_a_note(self):
         for mode in MODES:
