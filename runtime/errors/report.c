@@ -27,10 +27,10 @@ static const struct {
     [TP_SEVERITY_NOTE] = {"note", "\033[1;36m"},
 };
 
-// Stdio would drop the text if standard error had been left non-blocking, and was full.
+// Stdio would drop the text if the descriptor had been left non-blocking, and was full.
 static void put(FILE *stream, const char *text) {
-    if (stream == stderr && fflush(stderr) == 0)
-        tp_write_all(STDERR_FILENO, text, strlen(text));
+    if (fileno(stream) >= 0 && fflush(stream) == 0)
+        tp_write_all(fileno(stream), text, strlen(text));
     else
         fputs(text, stream);
 }

@@ -4,6 +4,7 @@ import re
 import shutil
 
 from harness import MODES, ROOT, TPOST, TpostTest, execute, unsanitized
+from terminal import Terminal
 
 FAILING = '1.5 println 1 @f call exit @f: "a" add ret'
 WRONG_TYPE = {
@@ -69,6 +70,14 @@ class Messages(TpostTest):
                       self.run_source("ad", "--interpret", env=DUTCH).err)
         self.assertIn("note: bedoelde u `&total`?",
                       self.run_source("5 &total write &totl read neg", "--interpret", env=DUTCH).err)
+
+    def test_the_greeting(self):
+        for name, word in {"eo": "VORTO", "nl_NL": "WOORD", "pt_BR": "PALAVRA", "uk_UA": "СЛОВО",
+                           "vi_VN": "TỪ", "C": "WORD"}.items():
+            settings = {"LC_ALL": name, "XDG_STATE_HOME": self.folder}
+            with self.subTest(name), Terminal(TPOST, env=settings) as terminal:
+                terminal.wait_until(lambda: "\n" in terminal.seen)
+                self.assertIn(f"TurtlePost. `?{word}` ", terminal.seen)
 
     def test_a_message_leaves_the_program_as_it_was(self):
         result = self.tpost(stdin='ad\n"LANGUAGE" getenv println "1.5" parse println\n', env=DUTCH)
