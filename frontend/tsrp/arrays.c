@@ -35,14 +35,27 @@ Value remove_item(Translator *t, Value array) {
     return take(t, items_of(t, array.kind));
 }
 
+// The core's indices are doubles, which cost nothing when made from an int. So a long is an int
+// first, unless it is too large for any array.
+static Value index_in(Translator *t, Value array, Value index) {
+    if (index.kind.types & TP_TYPE_WIDE && is_single(index.kind.types)) {
+        EMIT(t, OP_ULE, index, integer_value(t, TSRP_INT, INT32_MAX));
+        Path fits = branch_off(t);
+        FAIL(t, OP_GET, array, convert(t, index, TSRP_DOUBLE));
+        resume(t, fits);
+        index = convert(t, index, TSRP_INT);
+    }
+    return convert(t, index, TSRP_DOUBLE);
+}
+
 Value item_at(Translator *t, Value array, Value index) {
-    EMIT(t, OP_GET, array, convert(t, index, TSRP_DOUBLE));
+    EMIT(t, OP_GET, array, index_in(t, array, index));
     return take(t, items_of(t, array.kind));
 }
 
 void set_item(Translator *t, Value array, Value item, Value index) {
     include_item(knowledge_of(t), array.kind, item.kind);
-    EMIT(t, OP_SET, array, item, convert(t, index, TSRP_DOUBLE));
+    EMIT(t, OP_SET, array, item, index_in(t, array, index));
 }
 
 void empty_array(Translator *t, Value array) {

@@ -8,6 +8,7 @@
 enum {
     MAX_DEPTH = 48,
     ALWAYS_IN_PLACE = 32,
+    MAX_UNROLLED = 40,
     MAX_COPIED = 1500, // in all the further copies of one function
 };
 
@@ -22,11 +23,20 @@ static uint32_t count_pending_calls(const Translator *t, uint32_t function) {
     return count;
 }
 
+// A small recursive function is copied into itself once, which halves its calls.
+static bool unrolls(const Translator *t, uint32_t function) {
+    Body body = t->syntax.bodies.items[function];
+    const Summary *summary = t->analysis.functions.items[function].summary;
+    return summary && summary == t->unit->summary && body.end - body.first <= MAX_UNROLLED &&
+           count_pending_calls(t, function) == 1;
+}
+
 // A function may run twice at once without recursion, if it is handed a function that uses it.
 static bool fits_in_place(Translator *t, uint32_t function) {
     if (t->unit->depth >= MAX_DEPTH || count_pending_calls(t, function) >= 2)
         learn(knowledge_of(t), &function_at(t, function)->is_outlined);
-    return !function_at(t, function)->is_outlined;
+    return !function_at(t, function)->is_outlined ||
+           (t->unit->depth < MAX_DEPTH && unrolls(t, function));
 }
 
 static void count_copy(Translator *t, uint32_t function, uint32_t size) {

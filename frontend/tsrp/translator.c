@@ -86,7 +86,7 @@ void translate_body(Translator *t, uint32_t function) {
     Body body = t->syntax.bodies.items[function];
     for (uint32_t index = body.first; index < body.end && is_live(t);) {
         Token token = t->syntax.tokens.items[index];
-        t->token = index;
+        t->token = t->unit->frame->token = index;
         t->position = token.position;
         t->state.pinned.count = 0;
         t->unit->size++;

@@ -111,6 +111,7 @@ typedef struct Frame {
     uint32_t function, counter; // or NONE
     uint32_t holding;           // a kept bool, or NONE
     VECTOR(Held) held;
+    uint32_t token; // that it has got to, if it has a function
 } Frame;
 
 // The main program, or one subroutine.

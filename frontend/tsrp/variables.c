@@ -1,5 +1,9 @@
 #include "frontend/tsrp/variables.h"
 
+enum {
+    MAX_LOOKAHEAD = 32 // tokens
+};
+
 #define ANY_CONTENT ((Kind){TSRP_ANY | TSRP_UNSET, ANY_ARRAY, ANY_FUNCTION})
 
 static Variable *variable_of(Translator *t, uint32_t symbol) {
@@ -136,12 +140,17 @@ static Held *find_held(const Frame *frame, uint32_t symbol) {
     return NULL;
 }
 
+// Whether the local's value is sure not to go up from the frame.
+static bool stops_at(Translator *t, const Frame *frame, uint32_t symbol) {
+    const Held *held = find_held(frame, symbol);
+    return frame->counter == symbol || (held && kept(t, held->kept).literal == LITERAL_TRUE);
+}
+
 void note_write(Translator *t, uint32_t symbol) {
     if (!is_live(t))
         return;
     for (Frame *frame = t->unit->frame; frame && frame != &t->top; frame = frame->caller) {
-        const Held *held = find_held(frame, symbol);
-        if (frame->counter == symbol || (held && kept(t, held->kept).literal == LITERAL_TRUE))
+        if (stops_at(t, frame, symbol))
             return;
         if (is_local(t, symbol) || !frame->caller)
             add_write(t, frame->context, symbol);
@@ -168,11 +177,52 @@ Value read_variable(Translator *t, uint32_t symbol) {
     return value;
 }
 
+static bool may_read_local(const Translator *t, Token token, uint32_t symbol) {
+    switch (token.kind) {
+    case TOKEN_WORD:
+        return t->syntax.symbols.items[token.operand].is_assigned || t->analysis.methods.types;
+    case TOKEN_GET:
+    case TOKEN_SET: return token.operand == symbol; // holding remembers the value from before
+    case TOKEN_EXEC:
+    case TOKEN_IF:
+    case TOKEN_EIF:
+    case TOKEN_WHILE:
+    case TOKEN_REPEAT: return true;
+    default: return false;
+    }
+}
+
+static bool rest_may_read(const Translator *t, const Frame *frame, uint32_t symbol) {
+    const Token *tokens = t->syntax.tokens.items;
+    Token token = tokens[frame->token];
+    if (token.kind == TOKEN_WHILE || token.kind == TOKEN_REPEAT)
+        return true;
+    for (uint32_t seen = 0; token.next < t->syntax.bodies.items[frame->function].end; seen++) {
+        token = tokens[token.next];
+        if (seen == MAX_LOOKAHEAD || may_read_local(t, token, symbol))
+            return true;
+    }
+    return false;
+}
+
+bool is_dead_after(Translator *t, const Frame *frame, uint32_t symbol) {
+    for (; frame && frame != &t->top; frame = frame->caller) {
+        if (frame->function != NONE && rest_may_read(t, frame, symbol))
+            return false;
+        if (stops_at(t, frame, symbol))
+            return true;
+    }
+    return false;
+}
+
 // A subroutine leaves it to its callers to restore what it holds: they know what the local was.
+// And nobody restores a local that is dead.
 static bool borrow(Translator *t, uint32_t symbol) {
     const Frame *frame = t->unit->frame;
     Summary *summary = t->unit->summary;
-    if (frame->caller || summary == &t->analysis.generic || may_write(t, frame->context, symbol))
+    if (frame->caller)
+        return frame->counter != symbol && is_dead_after(t, frame->caller, symbol);
+    if (summary == &t->analysis.generic || may_write(t, frame->context, symbol))
         return false;
     FOR_EACH (borrowed, summary->borrowed)
         if (*borrowed == symbol)

@@ -23,6 +23,9 @@ void note_write(Translator *t, uint32_t symbol);
 void add_write(Translator *t, Context *context, uint32_t symbol);
 bool may_write(Translator *t, const Context *context, uint32_t symbol);
 
+// Whether the local's value is sure not to be needed after the word that the frame has got to.
+bool is_dead_after(Translator *t, const Frame *frame, uint32_t symbol);
+
 // The words.
 Value read_variable(Translator *t, uint32_t symbol);
 void write_variable(Translator *t, uint32_t symbol, Value value);
