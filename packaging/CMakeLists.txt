@@ -16,6 +16,14 @@ endforeach()
 configure_file(syntax.vim.in syntax.vim @ONLY)
 configure_file(tpost.1.in tpost.1 @ONLY)
 
+# The compiler puts the debugger's script in executables, as the initializer of an array.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS gdb_script.py)
+file(READ gdb_script.py script HEX)
+string(REGEX REPLACE "(..)" "0x\\1," script "${script}")
+file(CONFIGURE OUTPUT generated/gdb_script.inc CONTENT "${script}\n")
+set_source_files_properties(../codegen/llvm/debug_script.c TARGET_DIRECTORY tpost_codegen
+                            PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 # Only an LLVM outside the system's folders gets a search path. With one, dpkg-shlibdeps would not
 # know which package the library belongs to.
 get_target_property(llvm_library llvm INTERFACE_LINK_LIBRARIES)
@@ -35,6 +43,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/tpost.1 DESTINATION ${CMAKE_INSTALL_MA
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME tpost)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/syntax.vim
         DESTINATION ${data}/vim/vimfiles/syntax RENAME tpost.vim)
+install(FILES gdb_script.py DESTINATION ${data}/gdb/auto-load RENAME tpost.py)
 install(FILES ftdetect.vim DESTINATION ${data}/vim/vimfiles/ftdetect RENAME tpost.vim)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)

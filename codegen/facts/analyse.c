@@ -4,6 +4,7 @@
 
 #include "codegen/facts/feedback.h"
 #include "codegen/flow/passes.h"
+#include "codegen/flow/pauses.h"
 
 typedef struct {
     Analysis *analysis;
@@ -22,6 +23,7 @@ static void expand(Analyser *analyser, bool with_copies) {
     Places places =
         places_new(analyser->flow->program, &analyser->analysis->symbols, analyser->outcomes);
     Subroutines subroutines = find_subroutines(&places);
+    subroutines.flat |= analyser->flow->limits.is_flat;
     Copying *copying = plan_copying(&subroutines, with_copies);
     flow_free(analyser->flow);
     expand_blocks(analyser->flow, &subroutines, copying);
@@ -47,7 +49,7 @@ static void arrange(Analyser *analyser, bool with_merging, bool for_guards) {
 static void infer(Analyser *analyser) {
     Analysis *analysis = analyser->analysis;
     find_variables(analyser->flow, &analysis->symbols, analyser->addressed);
-    build_steps(analyser->flow, analyser->options.mark_lines);
+    build_steps(analyser->flow);
     check(analyser, STAGE_STEPS);
     analysis->general = infer_facts(analyser->flow, &analysis->symbols);
 }
@@ -87,8 +89,12 @@ static void speculate_on(Analyser *analyser) {
 }
 
 void analyse(Analysis *analysis, const Program *program, AnalysisOptions options) {
+    Program *paused = options.mark_lines ? program_with_pauses(program) : NULL;
+    Limits limits = paused ? limits_for_pauses() : choose_limits(options.stress);
+    program = paused ? paused : program;
     *analysis = (Analysis){.symbols = symbols_new(program),
-                           .flow = {.program = program, .limits = choose_limits(options.stress)}};
+                           .flow = {.program = program, .limits = limits},
+                           .paused = paused};
     Analyser analyser = {analysis, &analysis->flow, options, any_outcomes(program), ALL_SYMBOLS};
     sketch(&analyser);
     specialise(&analyser);
@@ -103,4 +109,5 @@ void analysis_free(Analysis *analysis) {
     inference_free(&analysis->speculative);
     flow_free(&analysis->flow);
     symbols_free(&analysis->symbols);
+    free_program_with_pauses(analysis->paused);
 }

@@ -6,7 +6,7 @@
 typedef struct {
     bool optimize;   // inline subroutines and merge nodes
     bool speculate;  // also infer a speculative version
-    bool mark_lines; // add a step for each source line
+    bool mark_lines; // for a debugger; see flow/pauses.h
     bool check;      // the graph's invariants, between passes
     uint32_t stress; // see CodegenOptions
 } AnalysisOptions;
@@ -16,6 +16,7 @@ typedef struct {
     Flow flow;
     Inference general;     // true of every run
     Inference speculative; // zeroed unless asked for
+    Program *paused;       // the flow's program, if it has been given pauses
 } Analysis;
 
 // The parts point at each other, so the result must stay where it is.

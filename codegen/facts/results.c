@@ -233,6 +233,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
         walk->reads_heap = true;
         return fact_restrict(walk->inference->heap.stack, TP_TYPE_ANY);
     case OP_COMPILE: return fact_of_types(TP_TYPE_LABEL);
+    case OP_PAUSE:
     case OP_INTERPRET: heap_forget_globals(&walk->inference->heap); return nothing_to_push();
     case OP_CCALL: return computed_foreign_call(walk);
 

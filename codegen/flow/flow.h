@@ -58,7 +58,6 @@ typedef enum {
     STEP_FLOOR_DIV,  // `div floor`
     STEP_IS_TYPE,    // the types
     STEP_LEAVE_ROOM, // guards that a whole operand is well short of 2^53
-    STEP_LINE,       // gives a debugger somewhere to stop
 } StepKind;
 
 // An instruction that still works on the stack.
@@ -151,6 +150,7 @@ typedef struct {
 // Sizes that tests shrink, so that small programs take the paths of large ones.
 typedef struct {
     uint32_t node_actions, region_steps, hot_region_steps, variables;
+    bool is_flat; // no subroutine gets a copy of its own; see subroutines.h
 } Limits;
 
 typedef struct {

@@ -30,7 +30,7 @@ void shape_stacks(Flow *flow);
 void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed);
 
 // Turns each node's actions into steps.
-void build_steps(Flow *flow, bool mark_lines);
+void build_steps(Flow *flow);
 
 // Marks the divisions that probably leave no remainder.
 void find_exact_divisions(Flow *flow);

@@ -10,7 +10,6 @@ typedef struct {
     Indices stack; // the values in registers
     Origin origin;
     uint32_t action;
-    Location marked;
 } Builder;
 
 static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const uint32_t *operands,
@@ -292,19 +291,10 @@ static void build_exit(Builder *builder) {
         PUSH(node->results, *value);
 }
 
-// Marks the line of the current origin, unless the latest mark is for the same one.
-static void mark_line(Builder *builder) {
-    Location here = sources_locate(&builder->flow->program->sources, builder->origin.position);
-    if (here.line != builder->marked.line || here.file != builder->marked.file)
-        add_step(builder, STEP_LINE, 0, NULL, 0);
-    builder->marked = here;
-}
-
-static void build_node(Builder *builder, Node *node, bool mark_lines) {
+static void build_node(Builder *builder, Node *node) {
     node->steps.count = node->operands.count = node->results.count = node->bindings.count = 0;
     builder->node = node;
     builder->stack.count = 0;
-    builder->marked = (Location){0};
     node->has_effects =
         node->kind == NODE_STOP; // which also keeps guards out of what runs only once
     builder->origin = node->actions.count ? node->actions.items[0].origin : node->origin;
@@ -312,21 +302,17 @@ static void build_node(Builder *builder, Node *node, bool mark_lines) {
     for (builder->action = 0; builder->action < node->actions.count; builder->action++) {
         const Action *action = &node->actions.items[builder->action];
         builder->origin = action->origin;
-        if (mark_lines)
-            mark_line(builder);
         build_action(builder, *action);
     }
     builder->origin = node->origin;
-    if (mark_lines && node->kind != NODE_RETURN && !is_continuation(node))
-        mark_line(builder);
     build_exit(builder);
 }
 
-void build_steps(Flow *flow, bool mark_lines) {
+void build_steps(Flow *flow) {
     Builder builder = {.flow = flow};
     PUSH(builder.stack, 0); // so that it has an address even when empty
     flow->group_count = FIRST_GROUP;
     FOR_EACH (node, flow->nodes)
-        build_node(&builder, node, mark_lines);
+        build_node(&builder, node);
     VECTOR_FREE(builder.stack);
 }

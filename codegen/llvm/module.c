@@ -49,7 +49,7 @@ LLVMModuleRef lower_module(Unit *unit, uint32_t index, LLVMContextRef context,
         for (uint32_t region = 0; region < unit->versions[id].regions.count; region++)
             if (unit->module_of[id][region] == index)
                 lower_region(&e, &unit->versions[id], region);
-    debug_end_module(&e);
+    debug_end_module(&e, index == 0);
     if (index == 0)
         define_program(&e);
     emitter_free(&e);

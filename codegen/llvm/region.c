@@ -27,7 +27,7 @@ static void lower_node(Emitter *e, uint32_t index) {
     e->values = NEW_ARRAY(Value, node->steps.count);
     e->guard_exit = NULL;
     ir_move_to(e, e->blocks[index]);
-    debug_locate(e, first_position(node));
+    debug_begin_node(e, first_position(node));
     if (e->version->inference->guarded[index])
         e->stack_at_entry = stack_top(e);
     if (is_continuation(node))
@@ -115,6 +115,7 @@ void lower_region(Emitter *e, Version *version, uint32_t index) {
     begin_region(e);
     lower_entries(e, &region->entries);
 
+    debug_order_nodes(e, region->nodes);
     FOR_EACH (node, region->nodes)
         lower_node(e, *node);
     LLVMBuildBr(e->prologue, start);

@@ -54,6 +54,7 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     if (works_on_maps(step, operands))
         return lower_map_operation(e, op, operands);
     switch (op) {
+    case OP_PAUSE: debug_pause(e); return (Value){0};
     case OP_NOT: return boolean(ir_not(e, value_as(e, operands[0].value, FORM_BOOLEAN)));
     case OP_AND: return lower_logic(e, LLVMAnd, operands);
     case OP_OR: return lower_logic(e, LLVMOr, operands);
@@ -131,13 +132,6 @@ static void check_calls(Emitter *e) {
     fail_unless(e, ir_icmp(e, LLVMIntULT, call_top(e), limit), "tp_fail_call_limit");
 }
 
-static void mark_line(Emitter *e) {
-    LLVMTypeRef type = LLVMFunctionType(e->none, NULL, 0, false);
-    LLVMValueRef nop = LLVMGetInlineAsm(type, "nop", strlen("nop"), "", 0, true, false,
-                                        LLVMInlineAsmDialectATT, false);
-    LLVMBuildCall2(e->builder, type, nop, NULL, 0, "");
-}
-
 static void lower_effect(Emitter *e, const Step *step, const Operand *operands) {
     switch (step->kind) {
     case STEP_STORE:
@@ -157,7 +151,6 @@ static void lower_effect(Emitter *e, const Step *step, const Operand *operands) 
             guard_bounds(e, value_as(e, operands[0].value, FORM_INTEGER), e->walk.proven,
                          *operand_fact(&e->walk, step, 0));
         break;
-    case STEP_LINE: mark_line(e); break;
     default: break;
     }
 }

@@ -116,6 +116,7 @@ void tp_eprintln(TpValue a);
 TpValue tp_key(void);
 void tp_color(TpValue a);
 void tp_ccall(TpValue a, TpValue b);
+void tp_pause(void); // where a debugger may stop
 TpValue tp_byte_count(TpValue a);
 TpValue tp_byte_at(TpValue a, TpValue b);
 TpValue tp_list(TpValue a);
