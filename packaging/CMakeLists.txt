@@ -45,18 +45,38 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/syntax.vim
         DESTINATION ${data}/vim/vimfiles/syntax RENAME tpost.vim)
 install(FILES gdb_script.py DESTINATION ${data}/gdb/auto-load RENAME tpost.py)
 install(FILES ftdetect.vim DESTINATION ${data}/vim/vimfiles/ftdetect RENAME tpost.vim)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC OPTIONAL)
+file(GLOB syntaxes CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */syntax.vim)
+foreach(syntax IN LISTS syntaxes)
+  cmake_path(GET syntax PARENT_PATH language)
+  install(FILES ${syntax} DESTINATION ${data}/vim/vimfiles/syntax RENAME ${language}.vim)
+endforeach()
+
+# The manual keeps the layout of the source tree.
+set(manual ${CMAKE_INSTALL_DOCDIR})
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${manual} RENAME copyright)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${manual})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples DESTINATION ${manual})
+install(CODE "set(manual [[${manual}]])")
+install(SCRIPT mend_links.cmake)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The tpost contributors <maintainers@users.noreply.tpost.example>")
-set(CPACK_PACKAGE_DESCRIPTION "Compiles programs in TurtlePost, a dynamically typed stack language,
-to native executables through LLVM. It includes an interpreter and a REPL.")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "optimizing compiler for four stack languages")
+set(CPACK_PACKAGE_DESCRIPTION "Compiles programs in TurtlePost, YodaScript, TSRP and RPN to native
+executables through LLVM. It includes an interpreter, a REPL, a language server
+and support for gdb.")
 set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+    GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-# The command's own libraries are found by dpkg-shlibdeps; these are what it links programs with.
+# dpkg-shlibdeps finds the libraries that the command links, but neither those that it loads on
+# first use nor those that it links programs with.
+execute_process(COMMAND ${LLVM_CONFIG} --version OUTPUT_VARIABLE llvm_version)
+string(REGEX MATCH "^[0-9]+" llvm_version "${llvm_version}")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | c-compiler, libc6-dev, libffi-dev")
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS libllvm${llvm_version} libedit2 libjansson4
+       "gcc | c-compiler" libc6-dev libffi-dev libgmp-dev libpcre2-dev)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS gdb)
 include(CPack)

@@ -80,6 +80,13 @@ def debugger() -> Debugger:
     return Debugger(*record("PPPP", address_of("tp_debugger")))
 
 
+def is_running() -> bool:
+    try:
+        return bool(machine() and debugger())
+    except (gdb.error, gdb.GdbError):
+        return False
+
+
 def show(bits: int) -> str:
     """The program formats its own values, so each language's look as they should."""
     limit = gdb.parameter("print elements") or 1 << 40
@@ -197,13 +204,16 @@ class CallFilter:
     name, priority, enabled = "tpost", 100, True
 
     def filter(self, frames: Iterable[Any]) -> Iterator[Any]:
+        if not is_running():
+            yield from frames
+            return
+        # The runtime's frames come first, as far as gdb can make them out.
         for frame in frames:
-            function = frame.inferior_frame().function()
-            if function and function.name == "program" and function.symtab.producer == "tpost":
-                for index, call in enumerate(pending_calls()):
-                    yield CallFrame(frame, call, index == 0)
-                return
+            if frame.inferior_frame().name() in ("program", None):
+                break
             yield frame
+        for index, call in enumerate(pending_calls()):
+            yield CallFrame(frame, call, index == 0)
 
 
 def run_to(address: int) -> bool:

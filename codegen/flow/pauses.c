@@ -42,8 +42,10 @@ static void pause_if_new_line(Marker *marker, Position position) {
     marker->latest = here;
 }
 
-static bool is_spelt_out(Exit exit) {
-    return exit.kind != EXIT_FALL && !exit.ends_source;
+// The end of the source counts as part of its last line.
+static Position position_of_exit(const Program *program, Exit exit) {
+    Location at = sources_locate(&program->sources, exit.position);
+    return exit.position - (exit.ends_source && at.line > 1 && at.column == 1);
 }
 
 static Block copy_block(Program *program, const Program *original, Block block, bool with_pauses) {
@@ -55,8 +57,8 @@ static Block copy_block(Program *program, const Program *original, Block block, 
             pause_if_new_line(&marker, instruction.position);
         PUSH(program->instructions, instruction);
     }
-    if (with_pauses && is_spelt_out(block.exit))
-        pause_if_new_line(&marker, block.exit.position);
+    if (with_pauses && block.exit.kind != EXIT_FALL)
+        pause_if_new_line(&marker, position_of_exit(program, block.exit));
     return (Block){first, program->instructions.count - first, block.label, block.exit};
 }
 

@@ -40,14 +40,36 @@ class Prefix(TpostTest):
         keywords = " ".join(re.findall(r"keyword tpost(?:Operation|Control) (.*)", syntax))
         self.assertCountEqual(keywords.split(), re.findall(r'^WORD\(.*?"(\w+)"', table, re.M))
 
+    def test_vim_has_a_syntax_for_each_file_type_that_it_detects(self):
+        vim = self.prefix / "share/vim/vimfiles"
+        types = dict(re.findall(r"\*\.(\w+) .*filetype[ =](\w+)",
+                                (vim / "ftdetect/tpost.vim").read_text()))
+        self.assertCountEqual(types, ["tpost", "ys", "tsrp", "rpn"])
+        syntaxes = {path.stem for path in (vim / "syntax").iterdir()}
+        self.assertEqual(len(syntaxes), 1 + len(list(ROOT.glob("packaging/*/syntax.vim"))))
+        self.assertLessEqual(syntaxes, set(types.values()))
+
+    def test_the_manual_has_no_dead_link(self):
+        links = [page.parent / target for page in (self.prefix / "share/doc/tpost").rglob("*.md")
+                 for target in re.findall(r"\]\(([^):#]+)[#)]", page.read_text())]
+        self.assertIn(self.prefix / "share/doc/tpost/docs/tutorial.md", links)
+        self.assertEqual([link for link in links if not link.exists()], [])
+
+    def test_the_script_for_gdb_is_where_the_manual_says(self):
+        self.assertEqual((self.prefix / "share/gdb/auto-load/tpost.py").read_text(),
+                         (ROOT / "packaging/gdb_script.py").read_text())
+
     def test_bash_completes_commands_options_and_sources(self):
         self.write("game.tpost", "")
-        self.write("game.txt", "")
+        for name in ("game.txt", "other.ys", "other.tsrp", "other.rpn", "other.c"):
+            self.write(name, "")
         for line, words in {
             "tpost b": ["build", "bench"],
             "tpost run --i": ["--interpret"],
             "tpost build --i": [],
             "tpost build --emit = l": ["llvm"],
+            "tpost --language = t": ["turtlepost", "tsrp"],
+            "tpost check o": ["other.ys", "other.tsrp", "other.rpn"],
             "tpost check g": ["game.tpost"],
             "tpost run game.tpost g": ["game.tpost", "game.txt"],
         }.items():

@@ -1,0 +1,17 @@
+# Runs after the manual is installed, in the folder `manual`. A link to a part of the source that is
+# not installed becomes plain text.
+cmake_path(ABSOLUTE_PATH manual BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
+file(GLOB_RECURSE pages "$ENV{DESTDIR}${manual}/*.md")
+foreach(page IN LISTS pages)
+  cmake_path(GET page PARENT_PATH folder)
+  file(READ "${page}" text)
+  string(REGEX REPLACE "\\]\\(([./]*)LICENSE\\)" "](\\1copyright)" text "${text}")
+  string(REGEX MATCHALL "\\[[^][;]*\\]\\([^][):;#]+(#[^][);]*)?\\)" links "${text}")
+  foreach(link IN LISTS links)
+    string(REGEX MATCH "^\\[(.*)\\]\\(([^)#]+)" link_start "${link}")
+    if(NOT EXISTS "${folder}/${CMAKE_MATCH_2}")
+      string(REPLACE "${link}" "${CMAKE_MATCH_1}" text "${text}")
+    endif()
+  endforeach()
+  file(WRITE "${page}" "${text}")
+endforeach()
