@@ -73,11 +73,14 @@ class Filters(ExampleTest):
                                       "      2 don't\n      2 été\n6 words, 4 different\n")
             self.assert_succeeded(self.execute(*command, stdin="Café\rcafé…".encode("cp1252")),
                                   "      2 café\n2 words, 1 different\n")
+            self.assert_succeeded(self.execute(*command, stdin="CAFE\u0301 café"),
+                                  "      2 café\n2 words, 1 different\n")
 
     def test_columnsum(self):
         exports = [
             ('Item,Net price\n"tea, green",1200.10\nmilk,\n\n"a\nb",-0.3\n', "utf-8", []),
-            ('Item,Net price\r\ntea,"1,200.10"\r\nmilk,-0.3\r\n,\r\n', "utf-8-sig", ["."]),
+            ('Item,Net price\r\ntea,"1,200.10"\r\nmilk,-0.3\r\n,\r\nTotal,9', "utf-8-sig",
+             ["."]),
             ("Café, May\n\nItem;Net price\nthé;1.200,10\nlait;-0,3", "cp1252", [","]),
             ('" NET PRICE"\tItem\r\n1\u00a0200.10\ta,b\r\n\u22120.3\tc\r\n', "utf-16", []),
             ("Net price\n1200,1\n-0,3\n", "utf-8", [","])]
