@@ -2,6 +2,7 @@
 
 #include "codegen/llvm/cells.h"
 #include "codegen/llvm/compare.h"
+#include "codegen/llvm/concat.h"
 #include "codegen/llvm/constants.h"
 #include "codegen/llvm/debug.h"
 #include "codegen/llvm/foreign.h"

@@ -38,3 +38,30 @@ static inline LLVMValueRef byte_at(Emitter *e, LLVMValueRef bytes, LLVMValueRef 
 static inline LLVMValueRef character_of(Emitter *e, Operand character) {
     return value_as(e, character.value, FORM_CHARACTER);
 }
+
+static inline LLVMValueRef has_flag(Emitter *e, LLVMValueRef info, uint32_t flag) {
+    return ir_icmp(e, LLVMIntNE, ir_binary(e, LLVMAnd, info, ir_i32(e, flag)), ir_i32(e, 0));
+}
+
+static inline void require_below(Emitter *e, LLVMValueRef a, LLVMValueRef b, const Detour *detour) {
+    ir_require(e, ir_icmp(e, LLVMIntULT, a, b), detour->block);
+}
+
+static inline LLVMValueRef code_of(Emitter *e, Operand character) {
+    return ir_binary(e, LLVMSub, character_of(e, character), ir_i64(e, FIRST_BYTE_CHARACTER));
+}
+
+// The code of a string that is one ASCII character. Any other takes the detour.
+static inline LLVMValueRef require_ascii(Emitter *e, Operand operand, const Detour *detour) {
+    LLVMValueRef code;
+    if (is_character(operand.fact)) {
+        code = code_of(e, operand);
+    } else {
+        LLVMValueRef string = string_address(e, operand);
+        ir_continue_if(e, ir_icmp(e, LLVMIntEQ, string_length(e, string), ir_i64(e, 1)),
+                       detour->block);
+        code = byte_at(e, string_bytes(e, string), ir_i64(e, 0));
+    }
+    require_below(e, code, ir_i64(e, ASCII_CHARACTERS), detour);
+    return code;
+}

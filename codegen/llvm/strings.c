@@ -2,6 +2,7 @@
 // function in the runtime.
 #include "codegen/llvm/strings.h"
 
+#include "codegen/llvm/concat.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/string_access.h"
 #include "codegen/llvm/string_order.h"
@@ -47,16 +48,8 @@ Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed) {
     return value;
 }
 
-static LLVMValueRef has_flag(Emitter *e, LLVMValueRef info, uint32_t flag) {
-    return ir_icmp(e, LLVMIntNE, ir_binary(e, LLVMAnd, info, ir_i32(e, flag)), ir_i32(e, 0));
-}
-
 static LLVMValueRef is_ascii(Emitter *e, LLVMValueRef string) {
     return has_flag(e, string_info(e, string), TP_STRING_ASCII);
-}
-
-static void require_below(Emitter *e, LLVMValueRef a, LLVMValueRef b, const Detour *detour) {
-    ir_require(e, ir_icmp(e, LLVMIntULT, a, b), detour->block);
 }
 
 // Ends an operation whose usual result is at hand, in this form.
@@ -76,10 +69,6 @@ static LLVMValueRef truncated(Emitter *e, Operand number) {
 
 static LLVMValueRef character_for(Emitter *e, LLVMValueRef byte) {
     return LLVMBuildNUWAdd(e->builder, byte, ir_i64(e, FIRST_BYTE_CHARACTER), "");
-}
-
-static LLVMValueRef code_of(Emitter *e, Operand character) {
-    return ir_binary(e, LLVMSub, character_of(e, character), ir_i64(e, FIRST_BYTE_CHARACTER));
 }
 
 static Value lower_index(Emitter *e, OpCode op, const Operand *operands) {
@@ -111,21 +100,6 @@ static Value lower_count(Emitter *e, const Operand *operand) {
     LLVMValueRef count = IR_CALL(e, CALL_PLAIN, e->i32, "tp_character_count", string);
     ir_limit_writes(e, count, NULL, 0);
     return value_in(FORM_INTEGER, detour_end(e, &detour, ir_cast(e, LLVMZExt, count, e->i64)));
-}
-
-// The code of a string that is one ASCII character. Any other takes the detour.
-static LLVMValueRef require_ascii(Emitter *e, Operand operand, const Detour *detour) {
-    LLVMValueRef code;
-    if (is_character(operand.fact)) {
-        code = code_of(e, operand);
-    } else {
-        LLVMValueRef string = string_address(e, operand);
-        ir_continue_if(e, ir_icmp(e, LLVMIntEQ, string_length(e, string), ir_i64(e, 1)),
-                       detour->block);
-        code = byte_at(e, string_bytes(e, string), ir_i64(e, 0));
-    }
-    require_below(e, code, ir_i64(e, ASCII_CHARACTERS), detour);
-    return code;
 }
 
 static Value lower_ord(Emitter *e, const Operand *operand) {
@@ -179,53 +153,6 @@ static Value lower_slice(Emitter *e, const Operand *operands) {
     return value_in(FORM_BOXED, part);
 }
 
-static LLVMValueRef call_append(Emitter *e, const Operand *operands) {
-    sync_machine(e);
-    LLVMValueRef joined =
-        IR_CALL(e, CALL_PLAIN, e->i64, "tp_append", value_as(e, operands[0].value, FORM_BOXED),
-                value_as(e, operands[1].value, FORM_BOXED));
-    IR_WRITES_ONLY(e, joined, in_machine, in_string_headers, in_string_bytes);
-    return joined;
-}
-
-static LLVMValueRef append_character(Emitter *e, const Operand *operands) {
-    Detour detour = detour_new(e, "no.room");
-    LLVMValueRef code = require_ascii(e, operands[1], &detour);
-    LLVMValueRef string = string_address(e, operands[0]);
-    LLVMValueRef info = string_info(e, string);
-    LLVMValueRef length = string_length(e, string);
-    LLVMValueRef room = ir_binary(e, LLVMLShr, info, ir_i32(e, TP_STRING_HASH_SHIFT));
-    ir_require(e, has_flag(e, info, TP_STRING_GROWING), detour.block);
-    require_below(e, length, ir_cast(e, LLVMZExt, room, e->i64), &detour);
-    ir_store(e, ir_cast(e, LLVMTrunc, code, e->i8),
-             ir_element(e, e->i8, string_bytes(e, string), length), in_string_bytes);
-    ir_store(e, ir_cast(e, LLVMTrunc, ir_binary(e, LLVMAdd, length, ir_i64(e, 1)), e->i32),
-             ir_offset(e, string, offsetof(TpString, length)), in_string_headers);
-    detour_begin(e, &detour, value_as(e, operands[0].value, FORM_BOXED));
-    return detour_end(e, &detour, call_append(e, operands));
-}
-
-// A piece that is not known to be longer is often one character.
-static LLVMValueRef lower_append(Emitter *e, const Step *step, const Operand *operands) {
-    const Step *piece = source_of(e->walk.node, step, 1);
-    bool is_longer = (operands[1].fact.flags & MAY_BE_TEXT) &&
-                     (piece->kind == STEP_CONSTANT || is_operation(piece, OP_CONCAT));
-    return is_longer ? call_append(e, operands) : append_character(e, operands);
-}
-
-void finish_growing(Emitter *e, Operand value) {
-    if (!(value.fact.flags & MAY_BE_TEXT))
-        return;
-    Detour done = detour_new(e, "not.growing");
-    ir_continue_if(e, has_types(e, value, TP_TYPE_STRING), done.block);
-    LLVMValueRef string = string_address(e, value);
-    ir_continue_if(e, has_flag(e, string_info(e, string), TP_STRING_GROWING), done.block);
-    IR_WRITES_ONLY(e, IR_CALL(e, CALL_PLAIN, e->none, "tp_finish_growing", string),
-                   in_string_headers);
-    detour_begin(e, &done, NULL);
-    detour_end(e, &done, NULL);
-}
-
 bool works_on_strings(const Emitter *e, const Step *step, const Operand *operands) {
     switch (step->detail) {
     case OP_GET: return (operands[0].fact.types & operations[OP_GET].operands[0]) == TP_TYPE_STRING;
@@ -237,7 +164,7 @@ bool works_on_strings(const Emitter *e, const Step *step, const Operand *operand
     case OP_UPPER:
     case OP_LOWER: return is_character(operands[0].fact);
     case OP_FIND: return alphabet_of(e, step) && operands[1].fact.types == TP_TYPE_STRING;
-    case OP_CONCAT: return step->appends;
+    case OP_CONCAT:
     case OP_BYTE_COUNT:
     case OP_BYTE_AT:
     case OP_STARTSWITH:
@@ -262,7 +189,7 @@ Value lower_string_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_FIND: return lower_find(e, alphabet_of(e, step), operands);
     case OP_ORD: return lower_ord(e, operands);
     case OP_CHR: return lower_chr(e, operands);
-    case OP_CONCAT: return value_in(FORM_BOXED, lower_append(e, step, operands));
+    case OP_CONCAT: return value_in(FORM_BOXED, lower_concat(e, step, operands));
     default: return lower_index(e, step->detail, operands);
     }
 }

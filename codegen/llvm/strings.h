@@ -11,6 +11,3 @@ Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed);
 
 bool works_on_strings(const Emitter *e, const Step *step, const Operand *operands);
 Value lower_string_operation(Emitter *e, const Step *step, const Operand *operands);
-
-// For a value that Step.is_shared marks.
-void finish_growing(Emitter *e, Operand value);

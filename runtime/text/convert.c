@@ -53,11 +53,13 @@ TpValue tp_parse(TpValue a) {
     double number = 0;
     const TpString *text = tp_as_string(a);
     TpParseResult result = tp_parse_number(text->bytes, text->length, &number);
+    if (result == TP_PARSE_STRAY_COMMA)
+        tp_fail(TP_CODE_NOT_A_NUMBER,
+                "cannot read %s as a number: a comma only separates thousands, and the decimal "
+                "mark is a point",
+                tp_brief(a));
     if (result != TP_PARSED)
-        tp_fail(TP_CODE_NOT_A_NUMBER, "cannot read %s as a number%s", tp_brief(a),
-                result == TP_PARSE_STRAY_COMMA
-                    ? ": a comma only separates thousands, and the decimal mark is a point"
-                    : "");
+        tp_fail(TP_CODE_NOT_A_NUMBER, "cannot read %s as a number", tp_brief(a));
     return tp_from_number(number);
 }
 

@@ -175,9 +175,13 @@ TpValue tp_trim(TpValue a) {
 }
 
 static TpValue has_part_at(const TpString *string, const TpString *part, size_t offset) {
+    if (part->length > string->length)
+        return TP_FALSE;
+    const char *bytes = string->bytes + offset;
     return tp_from_boolean(
-        part->length <= string->length &&
-        tp_strings_equal(&(TpString){string->bytes + offset, part->length, 0}, part));
+        part->length > TP_TINY_STRING
+            ? memcmp(bytes, part->bytes, part->length) == 0
+            : tp_words_equal(tp_load_words(bytes, part->length), tp_tiny_words(part)));
 }
 
 TpValue tp_startswith(TpValue a, TpValue b) {

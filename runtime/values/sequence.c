@@ -21,7 +21,9 @@ static TP_NOINLINE TpValue slice_characters(TpString *string, uint32_t start, ui
         start = tp_offset_of_character(string, start);
         end = end == string->length ? end : tp_offset_of_character(string, end);
     }
-    return tp_substring(string, start, end);
+    // A tiny slice is never the string itself; see tp_concat_onto.
+    return end - start <= TP_TINY_STRING ? tp_string_of(string->bytes + start, end - start)
+                                         : tp_substring(string, start, end);
 }
 
 TpValue tp_slice_string(TpString *string, int64_t from, int64_t to) {

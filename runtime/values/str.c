@@ -159,15 +159,12 @@ static TP_NOINLINE TpValue concat_short(TpString *left, TpString *right) {
     return fill_with_both(tp_new_string(length, joined_info(left, right)), left, right);
 }
 
-TP_INLINE TpValue concat_tiny(const TpString *left, const TpString *right) {
+TP_INLINE TpWords joined_words(const TpString *left, const TpString *right) {
     TpWords first = tp_tiny_words(left);
     TpWords second = tp_tiny_words(right);
-    // After a full `left` there is nothing to shift.
-    TpUint128 moved = ((TpUint128)second.tail << 64 | second.head)
-                      << left->length % TP_TINY_STRING * 8;
-    return tp_string_of_words(
-        (TpWords){first.head | (uint64_t)moved, first.tail | (uint64_t)(moved >> 64)},
-        left->length + right->length);
+    unsigned shift = left->length % TP_TINY_STRING * 8; // after a full `left`, nothing is shifted
+    TpUint128 moved = ((TpUint128)second.tail << 64 | second.head) << shift;
+    return (TpWords){first.head | (uint64_t)moved, first.tail | (uint64_t)(moved >> 64)};
 }
 
 static bool can_extend(const TpString *string, size_t extra) {
@@ -207,8 +204,16 @@ TpValue tp_concat(TpValue a, TpValue b) {
     TpString *right = tp_as_string(b);
     size_t length = (size_t)left->length + right->length;
     if (length <= TP_TINY_STRING)
-        return concat_tiny(left, right);
+        return tp_string_of_words(joined_words(left, right), length);
     if (length <= TP_LONGEST_SHORT_STRING)
         return concat_short(left, right);
     return right->length == 1 ? append_byte(left, right) : concat_long(left, right);
+}
+
+TpValue tp_concat_onto(TpValue a, TpValue b) {
+    TpString *left = tp_as_string(a);
+    size_t length = (size_t)left->length + tp_as_string(b)->length;
+    if (length > TP_TINY_STRING || !(left->info & TP_STRING_ON_HEAP))
+        return tp_concat(a, b);
+    return tp_write_words((TpByteString *)left, joined_words(left, tp_as_string(b)), length);
 }

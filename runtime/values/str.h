@@ -134,9 +134,9 @@ TP_INLINE TpValue tp_byte_string(char byte) {
     return tp_from_string(&tp_byte_strings[1 + (uint8_t)byte].string);
 }
 
-TP_INLINE TpValue tp_string_of_words(TpWords words, size_t length) {
+// Makes a tiny string in a cell of the heap.
+TP_INLINE TpValue tp_write_words(TpByteString *cell, TpWords words, size_t length) {
     bool ascii = !((words.head | words.tail) & 0x8080808080808080);
-    TpByteString *cell = tp_allocate(TP_SPACE_STRING, sizeof *cell);
     uint32_t info = TP_STRING_ON_HEAP | (ascii ? TP_STRING_ASCII : TP_STRING_NOT_ASCII);
     cell->string = (TpString){cell->bytes, (uint32_t)length, info};
     uint64_t halves[] = {htole64(words.head), htole64(words.tail)};
@@ -144,6 +144,14 @@ TP_INLINE TpValue tp_string_of_words(TpWords words, size_t length) {
     memcpy(cell->bytes + 8, &halves[1], 8);
     return tp_from_string(&cell->string);
 }
+
+TP_INLINE TpValue tp_string_of_words(TpWords words, size_t length) {
+    return tp_write_words(tp_allocate(TP_SPACE_STRING, sizeof(TpByteString)), words, length);
+}
+
+// `concat`, for a left operand that is not used again, and that is new if it is tiny and on the
+// heap. That holds for the results of `concat`, of `slice`, and of `string` on anything else.
+TpValue tp_concat_onto(TpValue a, TpValue b);
 
 TpValue tp_copy_longer_string(const char *bytes, size_t length, uint32_t info);
 

@@ -158,6 +158,17 @@ class AppendTest(StringTest):
                 &i read 1 add dup &i write 9 lt @next jumpif""",
                    lines(*(2**n - 2 for n in range(1, 10))))
 
+    def test_only_a_temporary_is_overwritten(self):
+        source = """
+            @next: eof @end jumpif input &s write
+                &s read 0 99 slice "!" concat println  &s read string "?" concat println
+                &s read len 100 add string dup "," concat println println
+                &s read "" concat "-" concat &s read concat println  &s read println @next jump"""
+        self.assertIn("@tp_concat_onto(", self.function_calls(source))
+        self.check(source, lines(*(value for s in TEXTS for value in
+                                   (s + "!", s + "?", f"{len(s) + 100},", len(s) + 100,
+                                    f"{s}-{s}", s))), lines(*TEXTS))
+
     def test_two_strings_grow_from_one(self):
         self.check("""
             "" &a write  0 &i write
