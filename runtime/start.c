@@ -66,6 +66,7 @@ TP_NOINLINE void tp_run(const TpProgram *program, int argument_count, char **arg
     tp_machine.call_top = tp_machine.return_floor = tp_machine.call_base;
     tp_machine.site = TP_NONE;
     tp_machine.program = program;
+    tp_machine.shapes = program->shapes;
     for (uint32_t i = 0; i < program->global_count; i++)
         program->globals[i] = TP_NULL;
     root_temporaries(program);

@@ -49,7 +49,7 @@ static void arrange(Analyser *analyser, bool with_merging, bool for_guards) {
 static void infer(Analyser *analyser) {
     Analysis *analysis = analyser->analysis;
     find_variables(analyser->flow, &analysis->symbols, analyser->addressed);
-    build_steps(analyser->flow);
+    build_steps(analyser->flow, analyser->options.optimize);
     check(analyser, STAGE_STEPS);
     analysis->general = infer_facts(analyser->flow, &analysis->symbols);
 }
@@ -77,15 +77,16 @@ static void specialise(Analyser *analyser) {
 static void finish(Analyser *analyser) {
     arrange(analyser, analyser->options.optimize, analyser->options.speculate);
     infer(analyser);
+    if (analyser->options.optimize)
+        find_appends(analyser->flow);
 }
 
 static void speculate_on(Analyser *analyser) {
-    find_appends(analyser->flow);
+
     find_exact_divisions(analyser->flow);
     hoist_guards(analyser->flow);
     check(analyser, STAGE_STEPS);
-    analyser->analysis->speculative =
-        infer_speculatively(analyser->flow, &analyser->analysis->symbols);
+    analyser->analysis->speculative = infer_speculatively(&analyser->analysis->general);
 }
 
 void analyse(Analysis *analysis, const Program *program, AnalysisOptions options) {

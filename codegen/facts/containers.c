@@ -1,6 +1,14 @@
 #include "codegen/facts/containers.h"
 
+#include "runtime/heap/record_object.h"
 #include "support/digraph.h"
+
+// A map with more literal keys is a table rather than a record, as is one with this many that is
+// searched for any key.
+enum {
+    MAX_FIELDS = 64,
+    MAX_SEARCHED_FIELDS = 8,
+};
 
 static uint32_t summary_count(const Flow *flow) {
     return SYMBOL_BITS + global_count(flow);
@@ -14,13 +22,34 @@ Heap heap_new(const Flow *flow, const Symbols *symbols) {
                  .stack = fact_of_types(TP_TYPE_MISSING),
                  .globals = NEW_ARRAY(Fact, summary_count(flow))};
     Fact any = fact_of_types(TP_TYPE_ANY);
-    heap.groups[UNKNOWN_GROUP] = (Group){.items = any, .keys = any, .exposed = true};
+    heap.groups[UNKNOWN_GROUP] = (Group){.items = any,
+                                         .keys = any,
+                                         .is_mixed = true,
+                                         .exposed = true,
+                                         .types = CONTAINER_TYPES,
+                                         .deleted = ALL_SYMBOLS};
     for (uint32_t i = 0; i < summary_count(flow); i++)
         heap.globals[i] = fact_of_types(TP_TYPE_NULL);
     return heap;
 }
 
+Heap heap_new_like(const Heap *model) {
+    Heap heap = heap_new(model->flow, model->symbols);
+    memcpy(heap.parents, model->parents, model->flow->group_count * sizeof *heap.parents);
+    for (uint32_t i = FIRST_GROUP; i < model->flow->group_count; i++) {
+        Group *group = &heap.groups[i];
+        *group = model->groups[i];
+        group->items = group->keys = (Fact){0};
+        memset(&group->fields, 0, sizeof group->fields);
+        FOR_EACH (field, model->groups[i].fields)
+            PUSH(group->fields, (Field){.key = field->key});
+    }
+    return heap;
+}
+
 void heap_free(Heap *heap) {
+    for (uint32_t i = 0; i < heap->flow->group_count; i++)
+        VECTOR_FREE(heap->groups[i].fields);
     free(heap->parents);
     free(heap->groups);
     free(heap->globals);
@@ -45,6 +74,49 @@ static bool include_later(Fact *into, Fact other, bool widen, Indices *pending) 
     return fact_include(into, other, widen);
 }
 
+uint32_t find_field(const Group *group, uint32_t key) {
+    for (uint32_t i = 0; i < group->fields.count; i++)
+        if (group->fields.items[i].key == key)
+            return i;
+    return NONE;
+}
+
+static void mix_later(Group *group, Indices *pending) {
+    group->is_mixed = true;
+    FOR_EACH (field, group->fields)
+        include_later(&group->items, field->fact, false, pending);
+    VECTOR_FREE(group->fields);
+}
+
+static Fact *summary_in(Group *group, uint32_t key) {
+    if (group->is_mixed)
+        return &group->items;
+    uint32_t field = find_field(group, key);
+    if (field == NONE)
+        field = PUSH(group->fields, (Field){.key = key});
+    return &group->fields.items[field].fact;
+}
+
+static bool must_be_mixed(const Group *group) {
+    return group->types == CONTAINER_TYPES || group->fields.count > MAX_FIELDS;
+}
+
+static void merge_groups(Group *kept, Group *dropped, Indices *pending) {
+    kept->is_searched |= dropped->is_searched;
+    kept->exposed |= dropped->exposed;
+    kept->types |= dropped->types;
+    kept->lengths |= dropped->lengths;
+    kept->deleted |= dropped->deleted;
+    kept->pushers |= dropped->pushers;
+    FOR_EACH (field, dropped->fields)
+        include_later(summary_in(kept, field->key), field->fact, false, pending);
+    VECTOR_FREE(dropped->fields);
+    if (dropped->is_mixed || must_be_mixed(kept))
+        mix_later(kept, pending);
+    include_later(&kept->items, dropped->items, false, pending);
+    include_later(&kept->keys, dropped->keys, false, pending);
+}
+
 static void unite_pending(Heap *heap, Indices *pending) {
     while (pending->count) {
         uint32_t a = group_root(heap, POP(*pending));
@@ -52,14 +124,9 @@ static void unite_pending(Heap *heap, Indices *pending) {
         if (a == b)
             continue;
         uint32_t root = a < b ? a : b;
-        Group *kept = &heap->groups[root];
-        const Group *dropped = &heap->groups[a + b - root];
         heap->parents[a + b - root] = root;
         heap->changed = true;
-        kept->exposed |= dropped->exposed;
-        kept->pushers |= dropped->pushers;
-        include_later(&kept->items, dropped->items, false, pending);
-        include_later(&kept->keys, dropped->keys, false, pending);
+        merge_groups(&heap->groups[root], &heap->groups[a + b - root], pending);
     }
     VECTOR_FREE(*pending);
 }
@@ -83,6 +150,43 @@ void heap_store(Heap *heap, Fact *summary, Fact value) {
 void heap_unite(Heap *heap, uint32_t a, uint32_t b) {
     Fact first = fact_of_container(TP_TYPE_LIST, a);
     heap_include(heap, &first, fact_of_container(TP_TYPE_LIST, b), false);
+}
+
+void heap_mix(Heap *heap, uint32_t group) {
+    if (group_of(heap, group)->is_mixed)
+        return;
+    Indices pending = {0};
+    mix_later(group_of(heap, group), &pending);
+    unite_pending(heap, &pending);
+    heap->changed = true;
+}
+
+void heap_note_type(Heap *heap, uint32_t group, TpTypes type) {
+    group_of(heap, group)->types |= type;
+    if (must_be_mixed(group_of(heap, group)))
+        heap_mix(heap, group);
+}
+
+Fact *field_summary(Heap *heap, uint32_t group, uint32_t key) {
+    if (must_be_mixed(group_of(heap, group)))
+        heap_mix(heap, group);
+    return summary_in(group_of(heap, group), key);
+}
+
+uint32_t fixed_length(const Group *group) {
+    bool is_fixed = !group->is_mixed && __builtin_popcountll(group->lengths) == 1;
+    return is_fixed ? (uint32_t)__builtin_ctzll(group->lengths) : NONE;
+}
+
+Layout group_layout(const Heap *heap, uint32_t index) {
+    const Group *group = group_of(heap, index);
+    if (index == NO_GROUP || group->is_mixed || group->exposed || !group->fields.count)
+        return LAYOUT_USUAL;
+    if (group->types == TP_TYPE_LIST)
+        return fixed_length(group) == NONE ? LAYOUT_USUAL : LAYOUT_TUPLE;
+    uint32_t most = group->is_searched ? MAX_SEARCHED_FIELDS : TP_MAX_FIELDS;
+    return group->fields.count <= most && group_root(heap, index) <= UINT16_MAX ? LAYOUT_RECORD
+                                                                                : LAYOUT_USUAL;
 }
 
 void heap_expose(Heap *heap, Fact value) {
@@ -124,6 +228,8 @@ void heap_finish(Heap *heap) {
         const Group *group = group_of(heap, POP(pending));
         expose_held(heap, group->items, &pending);
         expose_held(heap, group->keys, &pending);
+        FOR_EACH (field, group->fields)
+            expose_held(heap, field->fact, &pending);
     }
     VECTOR_FREE(pending);
 }

@@ -9,11 +9,31 @@
 #include "codegen/flow/flow.h"
 #include "runtime/heap/heap.h"
 
+// What is stored under a literal key.
 typedef struct {
+    uint32_t key; // for a list, an index; for a map, a key of symbols.h
+    Fact fact;
+} Field;
+
+// A group has a fact for each field until something mixes them up, such as a computed index or a
+// `push`. From then on, `items` covers them all.
+typedef struct {
+    VECTOR(Field) fields;
     Fact items, keys;
-    uint64_t pushers; // a hashed set of the places that push: a record gets a field from each
-    bool exposed;     // the runtime may look at the items
+    bool is_mixed;
+    bool is_searched;  // a map is asked for a key that may be any
+    bool exposed;      // the runtime may look at the items
+    TpTypes types;     // of its containers
+    uint64_t lengths;  // a bit for each length that a list is made with
+    SymbolSet deleted; // keys
+    uint64_t pushers;  // a hashed set of the places that push, each of which likely adds one item
 } Group;
+
+typedef enum {
+    LAYOUT_USUAL,
+    LAYOUT_TUPLE, // see runtime/heap/record_object.h
+    LAYOUT_RECORD,
+} Layout;
 
 typedef struct {
     const Flow *flow;
@@ -26,6 +46,9 @@ typedef struct {
 } Heap;
 
 Heap heap_new(const Flow *flow, const Symbols *symbols);
+
+// With the same groups and fields as a finished heap, but no values in them yet.
+Heap heap_new_like(const Heap *model);
 void heap_free(Heap *heap);
 
 uint32_t group_root(const Heap *heap, uint32_t group);
@@ -39,6 +62,22 @@ void heap_store(Heap *heap, Fact *summary, Fact value);
 
 void heap_unite(Heap *heap, uint32_t a, uint32_t b);
 void heap_expose(Heap *heap, Fact value);
+
+void heap_mix(Heap *heap, uint32_t group);
+
+// Notes that containers of the type are made in the group.
+void heap_note_type(Heap *heap, uint32_t group, TpTypes type);
+
+// Its index among the group's fields, or NONE.
+uint32_t find_field(const Group *group, uint32_t key);
+
+// Where values stored under the key are summed up, which is `items` once the group is mixed.
+Fact *field_summary(Heap *heap, uint32_t group, uint32_t key);
+
+Layout group_layout(const Heap *heap, uint32_t index);
+
+// The length of all the group's lists, or NONE.
+uint32_t fixed_length(const Group *group);
 
 Fact *global_summary(const Heap *heap, uint32_t global);
 

@@ -19,6 +19,7 @@ Fact fact_of_types(TpTypes types) {
     Fact any = {.low = -INFINITY,
                 .high = INFINITY,
                 .symbols = ALL_SYMBOLS,
+                .keys = ALL_SYMBOLS,
                 .group = UNKNOWN_GROUP,
                 .types = TP_TYPE_ANY | TP_TYPE_MISSING,
                 .flags = MAY_BE_ANY_NUMBER | MAY_BE_FALSE | MAY_BE_TRUE | MAY_BE_TEXT};
@@ -71,6 +72,10 @@ Fact fact_restrict(Fact fact, TpTypes types) {
         fact.flags &= ~MAY_BE_TEXT;
     if (!(fact.types & (TP_TYPE_LABEL | TP_TYPE_GLOBAL)))
         fact.symbols = 0;
+    if (!(fact.types & TP_TYPE_STRING))
+        fact.keys = 0;
+    if (!(fact.types & TP_TYPE_MAP))
+        fact.present = 0;
     if (!(fact.types & CONTAINER_TYPES))
         fact.group = NO_GROUP;
     return fact;
@@ -100,10 +105,19 @@ static bool include_bounds(Fact *into, Fact other, bool widen) {
     return true;
 }
 
+static bool include_keys(Fact *into, Fact other) {
+    Fact old = *into;
+    into->keys |= other.keys;
+    if (other.types & TP_TYPE_MAP)
+        into->present = into->types & TP_TYPE_MAP ? into->present & other.present : other.present;
+    return into->keys != old.keys || into->present != old.present;
+}
+
 bool fact_include(Fact *into, Fact other, bool widen) {
     bool changed = (other.types & TP_TYPE_NUMBER) && include_bounds(into, other, widen);
     changed |= (other.types & ~into->types) || (other.flags & ~into->flags) ||
                (other.symbols & ~into->symbols) || (other.guesses & ~into->guesses);
+    changed |= include_keys(into, other);
     into->guesses |= other.guesses;
     into->types |= other.types;
     into->flags |= other.flags;

@@ -29,6 +29,8 @@ typedef uint64_t Guesses;
 typedef struct {
     double low, high;  // bounds on a number other than NaN
     SymbolSet symbols; // for a label or a global
+    SymbolSet keys;    // for a string
+    SymbolSet present; // for a map: keys that have certainly been stored in it
     Guesses guesses;   // those that a number is whole by
     uint32_t group;    // for a list or a map
     TpTypes types;

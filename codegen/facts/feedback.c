@@ -7,29 +7,30 @@ Outcomes *any_outcomes(const Program *program) {
     return outcomes;
 }
 
-// Fills `symbols`, by step, with the labels or globals that its top operand may be.
-static void find_symbol_operands(Inference *inference, uint32_t node, SymbolSet *symbols) {
+// By step: what its top operand may be. The caller frees it.
+static Fact *find_top_operands(Inference *inference, uint32_t node) {
+    Fact *operands = NEW_ARRAY(Fact, inference->flow->nodes.items[node].steps.count);
     if (!is_reached(inference, node))
-        return;
+        return operands;
     Walk walk = walk_begin(inference, node);
     for (uint32_t i = 0; i < walk.node->steps.count; i++) {
         const Step *step = &walk.node->steps.items[i];
         if (step->operand_count)
-            symbols[i] = operand_fact(&walk, step, step->operand_count - 1)->symbols;
+            operands[i] = *operand_fact(&walk, step, step->operand_count - 1);
         if (!walk_step(&walk, i))
             break;
     }
     walk_end(&walk);
+    return operands;
 }
 
 static void observe_node(Inference *inference, uint32_t index, Outcomes *outcomes) {
     const Node *node = &inference->flow->nodes.items[index];
-    SymbolSet *labels = NEW_ARRAY(SymbolSet, node->steps.count);
-    find_symbol_operands(inference, index, labels);
+    Fact *operands = find_top_operands(inference, index);
     for (uint32_t i = 0; i < node->steps.count; i++)
         if (node->steps.items[i].kind == STEP_CHECK_LABEL)
-            outcomes[node->steps.items[i].detail].labels |= labels[i];
-    free(labels);
+            outcomes[node->steps.items[i].detail].labels |= operands[i].symbols;
+    free(operands);
     if (node->kind != NODE_BRANCH)
         return;
     bool *taken = find_taken_edges(inference, index);
@@ -46,14 +47,17 @@ void observe_outcomes(Inference *inference, Outcomes *outcomes, bool for_branche
         observe_node(inference, i, outcomes);
 }
 
-// Turns each `read` or `write` with a global in `known`, by action, into a plain load or store.
+// `known` is by action: the global of a `read` or `write`, the length for an `unpack`, or NONE.
 static void make_direct(Node *node, const uint32_t *known) {
     Node old = *node;
     node->actions.items = NULL;
     node->actions.count = node->actions.capacity = 0;
     for (uint32_t i = 0; i < old.actions.count; i++) {
         Action action = old.actions.items[i];
-        if (known[i] != NONE) {
+        if (known[i] != NONE && action.detail == OP_UNPACK) {
+            PUSH(node->actions, (Action){STEP_UNPACK, known[i], action.origin});
+            action = (Action){STEP_CHECK_DEPTH, 0, action.origin};
+        } else if (known[i] != NONE) {
             PUSH(node->actions, (Action){STEP_CHECK_TYPE, TP_TYPE_GLOBAL, action.origin});
             PUSH(node->actions, (Action){STEP_OPERATION, OP_DROP, action.origin});
             action.kind = action.detail == OP_READ ? STEP_LOAD : STEP_STORE;
@@ -67,27 +71,29 @@ static void make_direct(Node *node, const uint32_t *known) {
 // Returns the globals that the node still reaches through references.
 static SymbolSet resolve_node_references(Flow *flow, Inference *inference, uint32_t index) {
     Node *node = &flow->nodes.items[index];
-    SymbolSet *globals = NEW_ARRAY(SymbolSet, node->steps.count);
+    Fact *operands = find_top_operands(inference, index);
     uint32_t *known = NEW_ARRAY(uint32_t, node->actions.count);
     memset(known, 0xFF, node->actions.count * sizeof *known);
-    find_symbol_operands(inference, index, globals);
+
     SymbolSet addressed = 0;
     for (uint32_t i = 0; i < node->steps.count; i++) {
         const Step *step = &node->steps.items[i];
+        if (is_operation(step, OP_UNPACK) && (operands[i].types & TP_TYPE_LIST))
+            known[step->action] = fixed_length(group_of(&inference->heap, operands[i].group));
         if (!is_operation(step, OP_READ) && !is_operation(step, OP_WRITE))
             continue;
-        known[step->action] = only_global(inference->heap.symbols, globals[i]);
-        addressed |= known[step->action] == NONE ? globals[i] : 0;
+        known[step->action] = only_global(inference->heap.symbols, operands[i].symbols);
+        addressed |= known[step->action] == NONE ? operands[i].symbols : 0;
     }
     make_direct(node, known);
-    free(globals);
+    free(operands);
     free(known);
     return addressed;
 }
 
 SymbolSet resolve_references(Flow *flow, Inference *inference) {
     SymbolSet addressed = 0;
-    for (uint32_t i = 0; inference->heap.symbols->globals.count && i < flow->nodes.count; i++)
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
         addressed |= resolve_node_references(flow, inference, i);
     return addressed;
 }

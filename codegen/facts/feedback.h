@@ -10,8 +10,8 @@ Outcomes *any_outcomes(const Program *program);
 // Narrows where computed exits can go, and with `for_branches`, conditional ones.
 void observe_outcomes(Inference *inference, Outcomes *outcomes, bool for_branches);
 
-// Turns each `read` or `write` of a known global into a plain load or store. Returns the globals
-// that references still reach.
+// Turns each `read` or `write` of a known global into a plain load or store, and gives an `unpack`
+// of a known length its effect. Returns the globals that references still reach.
 SymbolSet resolve_references(Flow *flow, Inference *inference);
 
 // Removes the edges that are never taken. The nodes must be ordered again afterwards.

@@ -141,12 +141,11 @@ static void solve(Solver *solver, uint32_t words) {
     heap_finish(heap);
 }
 
-static Inference infer(const Flow *flow, const Symbols *symbols, bool speculative,
-                       Guesses forgone) {
+static Inference infer(const Flow *flow, Heap heap, bool speculative, Guesses forgone) {
     Inference inference = {.flow = flow,
                            .speculative = speculative,
                            .forgone = forgone,
-                           .heap = heap_new(flow, symbols),
+                           .heap = heap,
                            .at_entry = NEW_ARRAY(Fact *, flow->nodes.count),
                            .at_call = NEW_ARRAY(Fact *, flow->calls.count),
                            .guarded = NEW_ARRAY(bool, flow->nodes.count)};
@@ -169,16 +168,17 @@ static Inference infer(const Flow *flow, const Symbols *symbols, bool speculativ
 }
 
 Inference infer_facts(const Flow *flow, const Symbols *symbols) {
-    return infer(flow, symbols, false, 0);
+    return infer(flow, heap_new(flow, symbols), false, 0);
 }
 
-Inference infer_speculatively(const Flow *flow, const Symbols *symbols) {
-    Inference bold = infer(flow, symbols, true, 0);
+Inference infer_speculatively(const Inference *general) {
+    const Flow *flow = general->flow;
+    Inference bold = infer(flow, heap_new_like(&general->heap), true, 0);
     Guesses idle = find_idle_guesses(&bold);
     if (!idle)
         return bold;
     inference_free(&bold);
-    return infer(flow, symbols, true, idle);
+    return infer(flow, heap_new_like(&general->heap), true, idle);
 }
 
 void inference_free(Inference *inference) {

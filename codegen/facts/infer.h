@@ -4,7 +4,7 @@
 #include "codegen/facts/transfer.h"
 
 Inference infer_facts(const Flow *flow, const Symbols *symbols);
-Inference infer_speculatively(const Flow *flow, const Symbols *symbols);
+Inference infer_speculatively(const Inference *general);
 void inference_free(Inference *inference);
 
 // The guesses that nothing profits from.

@@ -1,5 +1,6 @@
 // The results of operations. One that has no case here is taken to do anything that its row in the
 // operation table allows, so a new operation is correct before it is fast.
+#include "codegen/facts/fields.h"
 #include "codegen/facts/ranges.h"
 #include "codegen/facts/strings.h"
 #include "codegen/facts/transfer.h"
@@ -14,23 +15,9 @@ static Fact nothing_to_push(void) {
     return fact_of_types(TP_TYPE_NULL);
 }
 
-static Group *contents(Walk *walk, Fact container) {
-    return group_of(&walk->inference->heap, container.group);
-}
-
-static Fact read_items(Walk *walk, Fact container) {
-    walk->reads_heap = true;
-    Fact items = contents(walk, container)->items;
-    items.flags |= MAY_BE_ITEM;
-    return fact_restrict(items, TP_TYPE_ANY);
-}
-
-static void store_item(Walk *walk, Fact container, Fact item) {
-    heap_store(&walk->inference->heap, &contents(walk, container)->items, item);
-}
-
 static Fact fresh_list(Walk *walk, const Step *step, Fact items) {
     Fact list = fact_of_container(TP_TYPE_LIST, step->group);
+    heap_note_type(&walk->inference->heap, step->group, TP_TYPE_LIST);
     store_item(walk, list, items);
     return list;
 }
@@ -42,46 +29,10 @@ static Fact runtime_list(Walk *walk, const Step *step, Fact items) {
     return list;
 }
 
-// Once an access has succeeded, its index is known to be in range. False if it cannot be.
-static bool accept_key(Fact container, Fact *key) {
-    if (container.types & TP_TYPE_MAP)
-        return true;
-    key->flags &= ~MAY_BE_NAN;
-    *key = range_clamp(*key, -0x1.fffffffffffffp-1, TP_LIST_LIMIT - 0x1p-20);
-    return key->types != 0;
-}
-
-static Fact get_result(Walk *walk, Fact container, Fact *key) {
-    Fact result = {0};
-    if (!accept_key(container, key))
-        return result;
-    if (container.types & CONTAINER_TYPES)
-        result = read_items(walk, container);
-    if (container.types & TP_TYPE_STRING)
-        fact_include(&result, fact_of_character(), false);
-    if (container.types & TP_TYPE_MAP)
-        fact_include(&result, fact_of_types(TP_TYPE_NULL), false);
-    return result;
-}
-
-static Fact getor_result(Walk *walk, Fact map, Fact otherwise) {
-    Fact result = read_items(walk, map);
-    heap_include(&walk->inference->heap, &result, otherwise, false);
-    return result;
-}
-
-static Fact set_result(Walk *walk, Fact container, Fact item, Fact *key) {
-    if (!accept_key(container, key))
-        return (Fact){0};
-    store_item(walk, container, item);
-    if (container.types & TP_TYPE_MAP)
-        heap_store(&walk->inference->heap, &contents(walk, container)->keys, *key);
-    return nothing_to_push();
-}
-
 static Fact push_result(Walk *walk, const Step *step, Fact list, Fact item) {
     store_item(walk, list, item);
-    contents(walk, list)->pushers |= (uint64_t)1 << step->origin.position % 61;
+    group_of(&walk->inference->heap, list.group)->pushers |= (uint64_t)1
+                                                             << step->origin.position % 61;
     return nothing_to_push();
 }
 
@@ -109,7 +60,32 @@ static Fact range_items(Fact from, Fact to) {
 
 static Fact keys_result(Walk *walk, const Step *step, Fact map) {
     walk->reads_heap = true;
-    return runtime_list(walk, step, contents(walk, map)->keys);
+    return runtime_list(walk, step, group_of(&walk->inference->heap, map.group)->keys);
+}
+
+static Fact tomap_result(Walk *walk, const Step *step, Fact list) {
+    Heap *heap = &walk->inference->heap;
+    Fact map = fact_of_container(TP_TYPE_MAP, step->group);
+    heap_note_type(heap, step->group, TP_TYPE_MAP);
+    store_item(walk, map, read_contents(walk, list));
+    Fact keys = read_contents(walk, list);
+    heap_store(heap, &group_of(heap, step->group)->keys, keys);
+    return map;
+}
+
+static Fact list_result(Walk *walk, const Step *step) {
+    walk->reads_heap = true;
+    return runtime_list(walk, step, fact_restrict(walk->inference->heap.stack, TP_TYPE_ANY));
+}
+
+static Fact csv_result(Walk *walk, const Step *step) {
+    Step row = {.group = step->group + 1};
+    return runtime_list(walk, step, runtime_list(walk, &row, fact_of_types(TP_TYPE_STRING)));
+}
+
+// Operations that go through a list by position, which a tuple has no header for.
+static bool needs_whole_list(OpCode op) {
+    return op == OP_SLICE || op == OP_REVERSE || op == OP_FIND || op == OP_JOIN;
 }
 
 // Sorting anything else is an error, which the runtime finds only in an ordinary list.
@@ -131,6 +107,7 @@ static bool handles_packed_lists(OpCode op) {
     case OP_HAS:
     case OP_GETOR:
     case OP_KEYS:
+    case OP_EPRINTLN:
     case OP_DEL:
     case OP_INSERT:
     case OP_SORT:
@@ -195,13 +172,14 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     switch (step->detail) {
     case OP_READ: return read_reference(walk, a);
     case OP_WRITE: return write_reference(walk, a, b);
-    case OP_GET: return get_result(walk, a, operand_fact(walk, step, 1));
-    case OP_SET: return set_result(walk, a, b, operand_fact(walk, step, 2));
-    case OP_GETOR: return getor_result(walk, a, *operand_fact(walk, step, 2));
+    case OP_GETOR:
+    case OP_GET: return get_result(walk, step);
+    case OP_HAS: return has_result(walk, step);
+    case OP_SET: return set_result(walk, step);
     case OP_POP: return read_items(walk, a);
     case OP_PUSH: return push_result(walk, step, a, b);
     case OP_INSERT: store_item(walk, a, b); return nothing_to_push();
-    case OP_DEL: return nothing_to_push();
+    case OP_DEL: return del_result(walk, step);
     case OP_SORT: return sort_result(walk, a);
     case OP_SLICE:
     case OP_REVERSE:
@@ -216,7 +194,12 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_SIGNED_TO_NUMBER:
     case OP_UNSIGNED_TO_NUMBER:
         return range_of_integers(a.types, step->detail == OP_SIGNED_TO_NUMBER);
-    case OP_MAP: return fact_of_container(TP_TYPE_MAP, step->group);
+    case OP_TOMAP: return tomap_result(walk, step, a);
+    case OP_LIST: return list_result(walk, step);
+    case OP_UNPACK:
+        heap_store(&walk->inference->heap, &walk->inference->heap.stack, read_contents(walk, a));
+        return nothing_to_push();
+    case OP_CSV: return csv_result(walk, step);
     case OP_LEN: return fact_of_range(0, TP_LIST_LIMIT, 0);
     case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);
     case OP_COMPARE: return fact_of_range(-1, 1, 0);
@@ -252,5 +235,7 @@ Fact operation_result(Walk *walk, const Step *step) {
         return range_of(op, a, b);
     for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
         heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));
+    if (needs_whole_list(op) && a.group != NO_GROUP)
+        heap_mix(&walk->inference->heap, a.group);
     return result_of(walk, step, a, b);
 }

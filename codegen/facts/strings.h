@@ -11,7 +11,7 @@ static inline bool is_character(Fact fact) {
 }
 
 static inline Fact fact_of_character(void) {
-    return (Fact){.types = TP_TYPE_STRING};
+    return (Fact){.types = TP_TYPE_STRING, .keys = ALL_SYMBOLS};
 }
 
 Fact fact_of_literal(const Constant *string);

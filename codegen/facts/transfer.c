@@ -1,5 +1,6 @@
 #include "codegen/facts/transfer.h"
 
+#include "codegen/facts/fields.h"
 #include "codegen/facts/ranges.h"
 #include "codegen/facts/strings.h"
 #include "runtime/foreign/foreign.h"
@@ -54,12 +55,19 @@ static bool check_operands(Walk *walk, const Step *step) {
 static Fact constant_fact(Heap *heap, const Constant *constant, uint32_t group) {
     if (constant->kind == CONSTANT_IMMEDIATE)
         return fact_of_immediate(heap->symbols, constant->value);
-    if (constant->kind == CONSTANT_STRING)
-        return fact_of_literal(constant);
+    if (constant->kind == CONSTANT_STRING) {
+        Fact string = fact_of_literal(constant);
+        string.keys =
+            heap->symbols
+                ->of_key[heap->symbols->key_of[constant - heap->flow->program->constants.items]];
+        return string;
+    }
     const Constant *items = heap->flow->program->constants.items + constant->first_item;
     Fact all = {0};
     for (uint32_t i = 0; i < constant->length; i++)
         heap_include(heap, &all, constant_fact(heap, &items[i], group + 1), false);
+    heap_note_type(heap, group, TP_TYPE_LIST);
+    heap_mix(heap, group);
     heap_store(heap, &group_of(heap, group)->items, all);
     return fact_of_container(TP_TYPE_LIST, group);
 }
@@ -70,7 +78,7 @@ static Fact foreign_result(Walk *walk, const Step *step) {
         Fact argument = *operand_fact(walk, step, i);
         heap_expose(heap, argument);
         if (argument.types & TP_TYPE_LIST)
-            heap_store(heap, &group_of(heap, argument.group)->items, fact_of_types(TP_TYPE_NUMBER));
+            store_item(walk, argument, fact_of_types(TP_TYPE_NUMBER));
     }
     TpCType type = prototype_of(walk, step)->result;
     switch (type) {
@@ -112,6 +120,9 @@ static Fact step_result(Walk *walk, const Step *step) {
     case STEP_CONSTANT:
         return constant_fact(heap, &flow->program->constants.items[step->detail], step->group);
     case STEP_FOREIGN: return foreign_result(walk, step);
+    case STEP_MAKE_LIST: return made_list(walk, step);
+    case STEP_MAKE_MAP: return made_map(walk, step);
+    case STEP_ITEM: return read_item(walk, *operand_fact(walk, step, 0), step->detail);
     case STEP_SLOT: return inference->at_entry[walk->index][step->detail];
     case STEP_VARIABLE: return variable_at_entry(inference, walk->index, step->detail);
     case STEP_RESTORE: return inference->at_call[walk->node->call][step->detail];

@@ -56,7 +56,7 @@ static void check_steps(const Flow *flow, uint32_t index) {
     const Node *node = &flow->nodes.items[index];
     for (uint32_t value = 0; value < node->steps.count; value++) {
         const Step *step = &node->steps.items[value];
-        REQUIRE(step->kind != STEP_PICK && step->kind != STEP_KEEP && step->kind != STEP_GIVE_BACK);
+        REQUIRE(step->kind < STEP_PICK || step->kind >= STEP_SLOT);
         for (uint32_t i = 0; i < step->operand_count; i++)
             REQUIRE(operand_of(node, step, i) < value);
         if (step->kind == STEP_VARIABLE)

@@ -289,6 +289,21 @@ static void expand_exit(Expander *expander, uint32_t node, uint32_t block) {
     }
 }
 
+// `list` with a literal count has a known effect.
+static void append_action(const Program *program, Node *node, Action action) {
+    const Action *previous = node->actions.count ? &LAST(node->actions) : NULL;
+    if (action.kind == STEP_OPERATION && action.detail == OP_LIST && previous &&
+        previous->kind == STEP_CONSTANT) {
+        const Constant *constant = &program->constants.items[previous->detail];
+        double count = constant->kind == CONSTANT_IMMEDIATE ? tp_as_number(constant->value) : -1;
+        if (count >= 0 && count <= MAX_MADE_ITEMS) {
+            LAST(node->actions) = (Action){STEP_PACK, (uint32_t)count, action.origin};
+            return;
+        }
+    }
+    PUSH(node->actions, action);
+}
+
 static void expand_block(Expander *expander, uint32_t index, uint32_t place) {
     const Program *program = expander->flow->program;
     const Block *block = &program->blocks.items[place];
@@ -301,7 +316,7 @@ static void expand_block(Expander *expander, uint32_t index, uint32_t place) {
         node->origin.position = instruction.position;
         if (instruction.kind != INSTRUCTION_LOCAL ||
             expander->locals.is_dynamic[instruction.operand])
-            PUSH(node->actions, as_action(instruction, node->origin.context));
+            append_action(program, node, as_action(instruction, node->origin.context));
     }
     if (block->exit.kind != EXIT_FALL)
         node->origin.position = block->exit.position;

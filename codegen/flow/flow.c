@@ -130,6 +130,9 @@ StackEffect action_effect(const Program *program, Action action) {
     Instruction instruction;
     if (as_instruction(action, &instruction))
         return instruction_effect(program, instruction);
+    if (action.kind == STEP_PACK || action.kind == STEP_UNPACK)
+        return action.kind == STEP_PACK ? (StackEffect){action.detail, 1}
+                                        : (StackEffect){1, action.detail};
     bool checks_top = action.kind == STEP_CHECK_TYPE || action.kind == STEP_CHECK_LABEL;
     return (StackEffect){checks_top, checks_top};
 }

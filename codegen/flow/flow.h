@@ -13,6 +13,12 @@ enum {
     MAX_SLOTS = 32
 };
 
+// The most items or keys that a container can be made with in one step.
+enum {
+    MAX_MADE_ITEMS = 24,
+    MAX_STEP_OPERANDS = 2 * MAX_MADE_ITEMS,
+};
+
 // A chain of inlined calls. Each procedure has a root context, of depth 0.
 typedef struct {
     uint32_t procedure;
@@ -45,16 +51,22 @@ typedef enum {
                  // Only as actions.
     STEP_PICK,   // how far below the top
 
-    STEP_KEEP,       // a keep, whose global it copies to the temporary
-    STEP_GIVE_BACK,  // likewise, the other way
-                     // Only as steps.
-    STEP_SLOT,       // which of the node's inputs, from the deepest
-    STEP_VARIABLE,   // the variable whose value on entry to the node this is
-    STEP_FILL,       // pops from the stack in memory
-    STEP_SPILL,      // pushes to the stack in memory
-    STEP_SAVE,       // which of a call's saved values, then kept ones; puts it aside
-    STEP_RESTORE,    // likewise; takes it back
-    STEP_DEPTH,      // the number of stack values in registers
+    STEP_PACK,      // the number of values to make a list of
+    STEP_UNPACK,    // the length of the list, which is known
+    STEP_KEEP,      // a keep, whose global it copies to the temporary
+    STEP_GIVE_BACK, // likewise, the other way
+                    // Only as steps.
+    STEP_SLOT,      // which of the node's inputs, from the deepest
+    STEP_VARIABLE,  // the variable whose value on entry to the node this is
+    STEP_FILL,      // pops from the stack in memory
+    STEP_SPILL,     // pushes to the stack in memory
+    STEP_SAVE,      // which of a call's saved values, then kept ones; puts it aside
+    STEP_RESTORE,   // likewise; takes it back
+    STEP_DEPTH,     // the number of stack values in registers
+    STEP_MAKE_LIST, // of its operands
+    STEP_MAKE_MAP,  // of literal keys and values in turn
+    STEP_ITEM,      // an index that the list is known to have
+    STEP_NULL,
     STEP_FLOOR_DIV,  // `div floor`
     STEP_IS_TYPE,    // the types
     STEP_LEAVE_ROOM, // guards that a whole operand is well short of 2^53

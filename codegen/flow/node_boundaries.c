@@ -67,40 +67,16 @@ void bypass_empty_nodes(Flow *flow) {
                 edge->target = flow->nodes.items[edge->target].edges.items[0].target;
 }
 
-static bool action_has_effect(const Program *program, const Action *action) {
-    if (action->kind == STEP_STORE)
-        return program->globals.items[action->detail].is_value;
-    if (action->kind != STEP_OPERATION)
-        return action->kind == STEP_FOREIGN || action->kind == STEP_LOCAL ||
-               action->kind == STEP_UNWIND;
-    return has_effect(operation_in(program, action->detail));
-}
-
-// It may turn out to be an append in place; see appends.c.
-static bool stores_concatenation(const Node *node, const Action *action) {
-    return action->kind == STEP_STORE && action != node->actions.items &&
-           action[-1].kind == STEP_OPERATION && action[-1].detail == OP_CONCAT;
-}
-
-static bool may_need_guard(const Action *action) {
-    return action->kind == STEP_OPERATION && computes_number(action->detail);
-}
-
 // The indices of the actions that should each start a new node.
-static Indices find_cuts(const Flow *flow, const Node *node, bool for_guards) {
+static Indices find_cuts(Flow *flow, const Node *node, bool for_guards) {
     Indices cuts = {0};
-    uint32_t start = 0;
-    uint32_t after_effect = 0;
-    for (uint32_t i = 0; i < node->actions.count; i++) {
-        const Action *action = &node->actions.items[i];
-        if (for_guards && after_effect > start && may_need_guard(action))
-            PUSH(cuts, start = after_effect);
-        if (i - start >= flow->limits.node_actions)
-            PUSH(cuts, start = i);
-        if (action_has_effect(flow->program, action) || stores_concatenation(node, action))
-            after_effect = i + 1;
+    for (uint32_t start = 0;;) {
+        uint32_t cut = for_guards ? find_guard_cut(flow, node, start) : NONE;
+        start = cut - start > flow->limits.node_actions ? start + flow->limits.node_actions : cut;
+        if (start >= node->actions.count)
+            return cuts;
+        PUSH(cuts, start);
     }
-    return cuts;
 }
 
 static void cut_tail(Flow *flow, uint32_t index, uint32_t cut) {

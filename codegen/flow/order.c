@@ -60,9 +60,9 @@ static void drop_dead_procedures(Flow *flow) {
         Procedure old = flow->procedures.items[i];
         VECTOR_FREE(old.calls);
         VECTOR_FREE(old.nodes);
+        old.recursive = false;
         if (old.entry != NONE)
-            flow->procedures.items[rank[i] = count++] =
-                (Procedure){.entry = old.entry, .return_node = old.return_node};
+            flow->procedures.items[rank[i] = count++] = old;
     }
     flow->procedures.count = count;
     FOR_EACH (context, flow->contexts)

@@ -30,7 +30,11 @@ void shape_stacks(Flow *flow);
 void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed);
 
 // Turns each node's actions into steps.
-void build_steps(Flow *flow);
+void build_steps(Flow *flow, bool optimizes);
+
+// From the action `start` on: where the node must be cut so that no guard follows an effect, or
+// NONE. It needs variables to have been chosen, if only for an earlier shape of the graph.
+uint32_t find_guard_cut(Flow *flow, const Node *node, uint32_t start);
 
 // Marks the divisions that probably leave no remainder.
 void find_exact_divisions(Flow *flow);

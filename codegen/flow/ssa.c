@@ -1,72 +1,10 @@
 // Runs each node on a stack of value numbers. Shuffles and variables disappear in the process, and
 // what is left is in SSA form.
+#include "codegen/flow/fresh_containers.h"
 #include "codegen/flow/passes.h"
 
 #include <string.h>
-
-typedef struct {
-    Flow *flow;
-    Node *node;
-    Indices stack; // the values in registers
-    Origin origin;
-    uint32_t action;
-} Builder;
-
-static uint32_t add_step(Builder *builder, StepKind kind, uint32_t detail, const uint32_t *operands,
-                         uint32_t count) {
-    Node *node = builder->node;
-    Step step = {.kind = kind,
-                 .detail = detail,
-                 .origin = builder->origin,
-                 .action = builder->action,
-                 .restartable = !node->has_effects};
-    return node_add_step(node, step, operands, count);
-}
-
-static void push_value(Builder *builder, StepKind kind, uint32_t detail) {
-    uint32_t value = add_step(builder, kind, detail, NULL, 0);
-    PUSH(builder->stack, value);
-}
-
-static void insert_deepest(Builder *builder, StepKind kind, uint32_t detail) {
-    push_value(builder, kind, detail);
-    uint32_t *values = builder->stack.items;
-    uint32_t value = LAST(builder->stack);
-    memmove(values + 1, values, (builder->stack.count - 1) * sizeof *values);
-    values[0] = value;
-}
-
-// Gets the top values into registers, and returns the deepest of them.
-static uint32_t *top_values(Builder *builder, uint32_t count) {
-    while (builder->stack.count < count)
-        insert_deepest(builder, STEP_FILL, 0);
-    return builder->stack.items + builder->stack.count - count;
-}
-
-// Moves the deepest values to memory.
-static void store_deepest(Builder *builder, StepKind kind, uint32_t count) {
-    uint32_t *values = builder->stack.items;
-    for (uint32_t i = 0; i < count; i++)
-        add_step(builder, kind, i, &values[i], 1);
-    builder->stack.count -= count;
-    memmove(values, values + count, builder->stack.count * sizeof *values);
-}
-
-static void keep_in_registers(Builder *builder, uint32_t count) {
-    top_values(builder, count);
-    builder->node->has_effects |= builder->stack.count > count;
-    store_deepest(builder, STEP_SPILL, builder->stack.count - count);
-}
-
-// If the deepest operand exists, so do those above it; but the analysis must be told of each.
-static void check_present(Builder *builder, uint32_t count) {
-    const uint32_t *values = top_values(builder, count);
-    for (uint32_t i = 0; i < count; i++) {
-        StepKind kind = builder->node->steps.items[values[i]].kind;
-        if (kind == STEP_SLOT || kind == STEP_FILL)
-            add_step(builder, STEP_CHECK_TYPE, TP_TYPE_ANY, &values[i], 1);
-    }
-}
+#include <sys/param.h>
 
 static void build_plain(Builder *builder, StepKind kind, uint32_t detail, StackEffect effect) {
     uint32_t value = add_step(builder, kind, detail, top_values(builder, effect.pops), effect.pops);
@@ -130,16 +68,9 @@ static void build_operation(Builder *builder, OpCode op) {
                 (StackEffect){operation->operand_count, operation->result_count});
     if (operation->result & (TP_TYPE_LIST | TP_TYPE_MAP))
         LAST(builder->node->steps).group = builder->flow->group_count++;
+    builder->flow->group_count += op == OP_CSV; // for its rows
     fuse_idiom(builder);
     builder->node->has_effects |= has_effect(operation);
-}
-
-// A list literal gets one group for each level of nesting.
-static void build_constant(Builder *builder, uint32_t index) {
-    Flow *flow = builder->flow;
-    push_value(builder, STEP_CONSTANT, index);
-    LAST(builder->node->steps).group = flow->group_count;
-    flow->group_count += list_nesting(flow->program, &flow->program->constants.items[index]);
 }
 
 static void build_load(Builder *builder, uint32_t global) {
@@ -202,6 +133,8 @@ static void build_keep(Builder *builder, Action action) {
 
 static void build_action(Builder *builder, Action action) {
     const Flow *flow = builder->flow;
+    if (absorb_action(builder, action))
+        return;
     switch (action.kind) {
     case STEP_OPERATION:
         if (action.detail == OP_INTERPRET)
@@ -216,7 +149,7 @@ static void build_action(Builder *builder, Action action) {
         add_step(builder, action.kind, action.detail, NULL, 0);
         builder->node->has_effects = true;
         break;
-    case STEP_CONSTANT: build_constant(builder, action.detail); break;
+    case STEP_CONSTANT: push_constant(builder, action.detail); break;
     case STEP_LOAD: build_load(builder, action.detail); break;
     case STEP_STORE: build_store(builder, action.detail); break;
     case STEP_PICK: build_pick(builder, action.detail); break;
@@ -279,7 +212,7 @@ static void build_exit(Builder *builder) {
     if (node->kind == NODE_STOP)
         return;
     if (node->kind == NODE_BRANCH || node->kind == NODE_SWITCH) {
-        node->selector = *top_values(builder, 1);
+        node->selector = made(builder, *top_values(builder, 1));
         builder->stack.count--;
     }
     uint32_t saved = node->kind == NODE_CALL ? builder->flow->calls.items[node->call].saved : 0;
@@ -287,14 +220,34 @@ static void build_exit(Builder *builder) {
     store_deepest(builder, STEP_SAVE, saved);
     if (node->kind == NODE_CALL)
         save_kept(builder, &builder->flow->calls.items[node->call]);
-    FOR_EACH (value, builder->stack)
-        PUSH(node->results, *value);
+    FOR_EACH (value, builder->stack) {
+        uint32_t result = made(builder, *value);
+        PUSH(node->results, result);
+    }
+}
+
+static bool is_live_after(const Flow *flow, const Node *node, uint32_t variable) {
+    FOR_EACH (edge, node->edges)
+        if (edge_carries(flow, (uint32_t)(node - flow->nodes.items), edge->target, variable))
+            return true;
+    return false;
+}
+
+// A fresh container in a variable that is dead by now need not be made. Null takes its place.
+static void settle_bindings(Builder *builder) {
+    FOR_EACH (binding, builder->node->bindings) {
+        if (binding->value < FIRST_FRESH)
+            continue;
+        binding->value = is_live_after(builder->flow, builder->node, binding->variable)
+                             ? made(builder, binding->value)
+                             : add_step(builder, STEP_NULL, 0, NULL, 0);
+    }
 }
 
 static void build_node(Builder *builder, Node *node) {
     node->steps.count = node->operands.count = node->results.count = node->bindings.count = 0;
     builder->node = node;
-    builder->stack.count = 0;
+    builder->stack.count = builder->fresh.count = 0;
     node->has_effects =
         node->kind == NODE_STOP; // which also keeps guards out of what runs only once
     builder->origin = node->actions.count ? node->actions.items[0].origin : node->origin;
@@ -306,13 +259,49 @@ static void build_node(Builder *builder, Node *node) {
     }
     builder->origin = node->origin;
     build_exit(builder);
+    settle_bindings(builder);
 }
 
-void build_steps(Flow *flow) {
-    Builder builder = {.flow = flow};
+void build_steps(Flow *flow, bool optimizes) {
+    Builder builder = {.flow = flow, .optimizes = optimizes};
     PUSH(builder.stack, 0); // so that it has an address even when empty
     flow->group_count = FIRST_GROUP;
     FOR_EACH (node, flow->nodes)
         build_node(&builder, node);
     VECTOR_FREE(builder.stack);
+    VECTOR_FREE(builder.fresh);
+}
+
+// It may turn out to be an append in place; see appends.c.
+static bool stores_concatenation(const Node *node, const Action *action) {
+    return action->kind == STEP_STORE && action != node->actions.items &&
+           action[-1].kind == STEP_OPERATION && action[-1].detail == OP_CONCAT;
+}
+
+static bool may_need_guard(const Action *action) {
+    return action->kind == STEP_OPERATION && computes_number(action->detail);
+}
+
+// Which actions have effects shows only when the steps are built, so this builds them on trial.
+uint32_t find_guard_cut(Flow *flow, const Node *node, uint32_t start) {
+    Node trial = {.procedure = node->procedure};
+    Builder builder = {.flow = flow, .node = &trial, .optimizes = true};
+    PUSH(builder.stack, 0);
+    builder.stack.count = 0;
+    uint32_t after_effect = NONE;
+    uint32_t i = start;
+    uint32_t end = MIN(node->actions.count, start + 2 * flow->limits.node_actions);
+    for (; i < end; i++) {
+        const Action *action = &node->actions.items[i];
+        if (after_effect != NONE && may_need_guard(action))
+            break;
+        trial.has_effects = false;
+        build_action(&builder, *action);
+        if (trial.has_effects || stores_concatenation(node, action))
+            after_effect = i + 1;
+    }
+    VECTOR_FREE(builder.stack);
+    VECTOR_FREE(builder.fresh);
+    node_free(&trial);
+    return i < end ? after_effect : NONE;
 }

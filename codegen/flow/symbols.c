@@ -1,7 +1,54 @@
 #include "codegen/flow/symbols.h"
 
+enum {
+    MAX_LIKELY_KEY = 16 // bytes
+};
+
 static SymbolSet enrol(Indices *members, uint32_t index) {
     return (SymbolSet)1 << PUSH(*members, index) % SYMBOL_BITS;
+}
+
+static void enrol_key(Symbols *symbols, uint32_t constant) {
+    uint32_t key = symbols->key_of[constant];
+    if (key != NONE && symbols->of_key[key] == OTHER_KEYS && symbols->keys.count < SYMBOL_BITS - 1)
+        symbols->of_key[key] = enrol(&symbols->keys, key);
+}
+
+static bool takes_key(Instruction instruction) {
+    OpCode op = instruction.operand;
+    return instruction.kind == INSTRUCTION_OPERATION &&
+           (is_keyed_access(op) || op == OP_HAS || op == OP_GETOR);
+}
+
+// The keys right before an access come first. Any string that is short may yet be passed as one.
+static void enrol_keys(Symbols *symbols, const Program *program) {
+    const Instruction *instructions = program->instructions.items;
+    bool has_maps = program_uses(program, OP_MAP) || program_uses(program, OP_TOMAP);
+    for (uint32_t i = 1; has_maps && i < program->instructions.count; i++)
+        if (instructions[i - 1].kind == INSTRUCTION_CONSTANT && takes_key(instructions[i]))
+            enrol_key(symbols, instructions[i - 1].operand);
+    for (uint32_t i = 0; has_maps && i < program->constants.count; i++)
+        if (program->constants.items[i].length <= MAX_LIKELY_KEY)
+            enrol_key(symbols, i);
+}
+
+static void find_keys(Symbols *symbols, const Program *program) {
+    symbols->key_of = NEW_ARRAY(uint32_t, program->constants.count);
+    symbols->of_key = NEW_ARRAY(SymbolSet, program->constants.count);
+    Names texts = {0};
+    for (uint32_t i = 0; i < program->constants.count; i++) {
+        const Constant *constant = &program->constants.items[i];
+        symbols->of_key[i] = OTHER_KEYS;
+        symbols->key_of[i] = NONE;
+        if (constant->kind != CONSTANT_STRING)
+            continue;
+        const char *bytes = constant->length ? constant->bytes : "";
+        if (names_get(&texts, bytes, constant->length) == NONE)
+            names_add(&texts, bytes, constant->length, i);
+        symbols->key_of[i] = names_get(&texts, bytes, constant->length);
+    }
+    names_free(&texts);
+    enrol_keys(symbols, program);
 }
 
 Symbols symbols_new(const Program *program) {
@@ -13,10 +60,14 @@ Symbols symbols_new(const Program *program) {
     for (uint32_t i = 0; i < program->globals.count; i++)
         if (program->globals.items[i].is_value)
             symbols.of_global[i] = enrol(&symbols.globals, i);
+    find_keys(&symbols, program);
     return symbols;
 }
 
 void symbols_free(Symbols *symbols) {
+    free(symbols->key_of);
+    free(symbols->of_key);
+    VECTOR_FREE(symbols->keys);
     free(symbols->of_label);
     free(symbols->of_global);
     VECTOR_FREE(symbols->labels);

@@ -7,6 +7,7 @@
 typedef uint64_t SymbolSet;
 
 #define ALL_SYMBOLS UINT64_MAX
+#define OTHER_KEYS ((SymbolSet)1 << 63)
 
 enum {
     SYMBOL_BITS = 64
@@ -15,6 +16,11 @@ enum {
 typedef struct {
     SymbolSet *of_label, *of_global; // empty for those that are never values
     Indices labels, globals;         // those that are
+    // A key is known by the first string constant with its text. Those that are written where keys
+    // go get a bit each, while there are any; OTHER_KEYS stands for all other strings.
+    uint32_t *key_of;  // by constant
+    SymbolSet *of_key; // by key
+    Indices keys;      // by bit
 } Symbols;
 
 Symbols symbols_new(const Program *program);

@@ -21,8 +21,6 @@ static const Constant *item_of(const Emitter *e, const Constant *list, uint32_t 
     return &e->unit->program->constants.items[list->first_item + index];
 }
 
-static LLVMValueRef static_value(Emitter *e, const Constant *constant);
-
 static LLVMValueRef static_items(Emitter *e, const Constant *list) {
     LLVMValueRef *items = NEW_ARRAY(LLVMValueRef, list->length);
     for (uint32_t i = 0; i < list->length; i++)
@@ -32,8 +30,7 @@ static LLVMValueRef static_items(Emitter *e, const Constant *list) {
     return private_global(e, "items", array, true);
 }
 
-// For a list, this is the original that each use copies.
-static LLVMValueRef static_value(Emitter *e, const Constant *constant) {
+LLVMValueRef static_value(Emitter *e, const Constant *constant) {
     if (constant->kind == CONSTANT_IMMEDIATE)
         return ir_word(e, constant->value);
     uint32_t index = (uint32_t)(constant - e->unit->program->constants.items);

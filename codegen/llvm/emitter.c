@@ -102,8 +102,8 @@ static LLVMValueRef metadata_node(const Emitter *e, LLVMMetadataRef *parts, size
 
 // Type-based alias analysis, with a type for each kind of memory.
 static LLVMValueRef alias_tag(Emitter *e, Memory memory) {
-    static const char *const names[] = {"machine", "stack", "calls",  "globals", "string",
-                                        "bytes",   "map",   "object", "header",  "items"};
+    static const char *const names[] = {"machine", "stack",  "calls",  "globals", "string", "bytes",
+                                        "map",     "object", "header", "items",   "field"};
     LLVMValueRef tag = cache_get(e, CACHE_MEMORY + memory.kind, memory.group);
     if (tag)
         return tag;

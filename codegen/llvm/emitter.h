@@ -37,6 +37,7 @@ typedef enum {
     MEMORY_OBJECT,
     MEMORY_LIST_HEADER,
     MEMORY_LIST_ITEMS,
+    MEMORY_FIELD, // divided by field too
 } MemoryKind;
 
 typedef struct {

@@ -91,23 +91,6 @@ static void store_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
              memory);
 }
 
-static LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
-    uint32_t size_class = size / TP_GRANULE - 1;
-    LLVMValueRef run = ir_offset(e, ir_external(e, "tp_runs", sizeof tp_runs),
-                                 ((size_t)space * TP_SIZE_CLASSES + size_class) * sizeof(TpRun));
-    LLVMValueRef cell = ir_load(e, e->ptr, run, in_machine);
-    LLVMValueRef end = ir_load(e, e->ptr, ir_offset(e, run, offsetof(TpRun, end)), in_machine);
-    Detour refill = detour_new(e, "refill");
-    ir_require(e, ir_icmp(e, LLVMIntNE, cell, end), refill.block);
-    ir_store(e, ir_offset(e, cell, size), run, in_machine);
-    detour_begin(e, &refill, cell);
-    sync_machine(e);
-    cell =
-        IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class));
-    IR_WRITES_ONLY(e, cell, in_machine);
-    return detour_end(e, &refill, cell);
-}
-
 static uint32_t first_capacity(const Emitter *e, List list, uint32_t count) {
     uint32_t guess = (uint32_t)__builtin_popcountll(group_of(heap_of(e), list.group)->pushers);
     guess = guess < MIN_CAPACITY ? MIN_CAPACITY : guess;
@@ -120,13 +103,16 @@ Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t cou
     uint32_t item_size = LLVMGetIntTypeWidth(item_type(e, list)) / 8;
     uint32_t room = first_capacity(e, list, count) * item_size;
     room = (room + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
+    Value ready[MAX_MADE_ITEMS];
+    for (uint32_t i = 0; i < count; i++)
+        ready[i] = list.space == TP_SPACE_LIST ? ready_to_store(e, items[i]) : items[i];
     list.header = allocate_cell(e, list.space, sizeof(TpList) + room);
     LLVMValueRef storage = ir_offset(e, list.header, sizeof(TpList));
     ir_store(e, storage, list.header, header_memory(list));
     store_count(e, list, offsetof(TpList, length), ir_i64(e, count));
     store_count(e, list, offsetof(TpList, capacity), ir_i64(e, room / item_size));
     for (uint32_t i = 0; i < count; i++)
-        store_item(e, list, storage, ir_i64(e, i), items[i]);
+        store_item(e, list, storage, ir_i64(e, i), ready[i]);
     return value_in(FORM_LIST, list.header);
 }
 
@@ -155,7 +141,12 @@ static Value access_list(Emitter *e, OpCode op, const Operand *operands,
     return (Value){0};
 }
 
-static void report_access(Emitter *e, OpCode op, const Operand *operands) {
+Value lower_item(Emitter *e, Operand operand, uint32_t index) {
+    List list = open_list(e, operand);
+    return load_item(e, list, load_items(e, list), ir_i64(e, index));
+}
+
+void report_access(Emitter *e, OpCode op, const Operand *operands) {
     Operand key = operands[op == OP_SET ? 2 : 1];
     bool stores = op == OP_SET && (operands[1].fact.types & TP_TYPE_MISSING);
     if (!stores && operands[0].fact.types == TP_TYPE_LIST && is_integer(key.fact)) {

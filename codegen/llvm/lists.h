@@ -6,6 +6,10 @@
 TpSpace list_space(const Emitter *e, uint32_t group);
 Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count);
 Value lower_access(Emitter *e, OpCode op, const Operand *operands);
+// Fails as a `get` or `set` of a list does.
+void report_access(Emitter *e, OpCode op, const Operand *operands);
+// An item that the list is known to have.
+Value lower_item(Emitter *e, Operand operand, uint32_t index);
 void lower_push(Emitter *e, Operand operand, Operand item);
 Value lower_pop(Emitter *e, Operand operand);
 Value lower_length(Emitter *e, const Operand *container);

@@ -155,3 +155,20 @@ void check_types(Emitter *e, Operand operand, TpTypes expected) {
             value_as(e, operand.value, FORM_BOXED), ir_i32(e, expected));
     ir_move_to(e, success);
 }
+
+LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size) {
+    uint32_t size_class = size / TP_GRANULE - 1;
+    LLVMValueRef run = ir_offset(e, ir_external(e, "tp_runs", sizeof tp_runs),
+                                 ((size_t)space * TP_SIZE_CLASSES + size_class) * sizeof(TpRun));
+    LLVMValueRef cell = ir_load(e, e->ptr, run, in_machine);
+    LLVMValueRef end = ir_load(e, e->ptr, ir_offset(e, run, offsetof(TpRun, end)), in_machine);
+    Detour refill = detour_new(e, "refill");
+    ir_require(e, ir_icmp(e, LLVMIntNE, cell, end), refill.block);
+    ir_store(e, ir_offset(e, cell, size), run, in_machine);
+    detour_begin(e, &refill, cell);
+    sync_machine(e);
+    cell =
+        IR_CALL(e, CALL_COLD, e->ptr, "tp_allocate_slow", ir_i32(e, space), ir_i32(e, size_class));
+    IR_WRITES_ONLY(e, cell, in_machine);
+    return detour_end(e, &refill, cell);
+}

@@ -47,3 +47,6 @@ LLVMBasicBlockRef begin_failure(Emitter *e, LLVMValueRef condition);
 void fail_unless(Emitter *e, LLVMValueRef condition, const char *function);
 
 void check_types(Emitter *e, Operand operand, TpTypes expected);
+
+// An uncleared cell. It must be well formed before anything else is allocated or boxed.
+LLVMValueRef allocate_cell(Emitter *e, TpSpace space, uint32_t size);

@@ -11,6 +11,7 @@
 #include "codegen/llvm/machine_numbers.h"
 #include "codegen/llvm/maps.h"
 #include "codegen/llvm/numbers.h"
+#include "codegen/llvm/records.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/strings.h"
 #include "frontend/graph/language.h"
@@ -159,12 +160,18 @@ static void lower_effect(Emitter *e, const Step *step, const Operand *operands) 
 static Value lower_checked(Emitter *e, const Step *step, const Operand *operands, Fact result) {
     if (is_arithmetic(step))
         return lower_arithmetic(e, step, operands, result);
+    if (works_on_fields(e, step, operands))
+        return lower_field_operation(e, step, operands, result);
     switch (step->kind) {
     case STEP_OPERATION: return lower_operation(e, step, operands, result);
     case STEP_IS_TYPE: return boolean(has_types(e, operands[0], step->detail));
     case STEP_FOREIGN: return lower_foreign_call(e, step->detail, operands);
     case STEP_CONSTANT:
         return lower_constant(e, &e->unit->program->constants.items[step->detail], step->group);
+    case STEP_MAKE_LIST:
+    case STEP_MAKE_MAP: return lower_make(e, step, operands);
+    case STEP_ITEM: return lower_item(e, operands[0], step->detail);
+    case STEP_NULL: return immediate_value(e, TP_NULL);
     case STEP_SLOT: return read_slot(e, step->detail);
     case STEP_VARIABLE: return read_variable(e, step->detail);
     case STEP_LOAD: return load_value(e, global_address(e, step->detail), result, in_globals);
@@ -197,7 +204,7 @@ bool lower_step(Emitter *e, uint32_t index) {
     const Step *step = &node->steps.items[index];
     e->origin = step->origin;
     debug_locate(e, step->origin.position);
-    Operand operands[TP_MAX_PARAMETERS] = {0};
+    Operand operands[MAX_STEP_OPERANDS];
     for (uint32_t i = 0; i < step->operand_count; i++)
         operands[i] =
             (Operand){e->values[operand_of(node, step, i)], *operand_fact(&e->walk, step, i)};

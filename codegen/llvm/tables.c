@@ -3,6 +3,7 @@
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/symbols.h"
 
+#include "codegen/llvm/records.h"
 #include "runtime/fallback.h"
 
 typedef VECTOR(LLVMValueRef) Rows;
@@ -110,7 +111,7 @@ static LLVMValueRef program_record(Emitter *e) {
                ir_external(e, program->dialect_symbol, sizeof(TpDialect)),
                ir_i32(e, program->sources.files.count), ir_i32(e, program->labels.count),
                ir_i32(e, program->globals.count), ir_i32(e, e->unit->flow->temporaries.count),
-               ir_i32(e, e->unit->most_kept));
+               ir_i32(e, e->unit->most_kept), ir_i32(e, 0), shape_table(e));
     return private_global(e, "program", record, true);
 }
 

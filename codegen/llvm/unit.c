@@ -85,15 +85,29 @@ static void share_out_regions(Unit *unit, uint32_t max_modules) {
     free(load);
 }
 
+static void number_shapes(Unit *unit) {
+    const Heap *heap = &unit->analysis->general.heap;
+    Indices roots = {0};
+    for (uint32_t group = FIRST_GROUP; group < unit->flow->group_count; group++)
+        if (group_root(heap, group) == group && group_layout(heap, group) == LAYOUT_RECORD)
+            PUSH(roots, group);
+    unit->shape_of = ranks_in(&roots, unit->flow->group_count);
+    VECTOR_FREE(roots);
+}
+
 void unit_init(Unit *unit, Analysis *analysis, const CodegenOptions *options,
                uint32_t max_modules) {
-    *unit = (Unit){.program = analysis->flow.program, .flow = &analysis->flow, .options = options};
+    *unit = (Unit){.program = analysis->flow.program,
+                   .analysis = analysis,
+                   .flow = &analysis->flow,
+                   .options = options};
     FOR_EACH (call, unit->flow->calls)
         if (call->kept > unit->most_kept)
             unit->most_kept = call->kept;
     plan_versions(unit, analysis);
     share_out_regions(unit, max_modules);
     number_call_sites(unit);
+    number_shapes(unit);
 }
 
 void unit_free(Unit *unit) {
@@ -101,6 +115,7 @@ void unit_free(Unit *unit) {
         version_free(&unit->versions[id]);
         free(unit->module_of[id]);
     }
+    free(unit->shape_of);
     VECTOR_FREE(unit->sites);
     free(unit->site_of_call);
     table_free(&unit->site_at);

@@ -15,11 +15,13 @@ typedef enum {
 
 typedef struct {
     const Program *program;
+    Analysis *analysis;
     const Flow *flow;
     const CodegenOptions *options;
     Version versions[VERSION_COUNT]; // the fallback has no regions if there are no guards
 
     uint32_t most_kept; // by any one call
+    uint32_t *shape_of; // by group: the number of a root's shape if it has records, or else NONE
     uint32_t module_count;
     uint32_t *module_of[VERSION_COUNT]; // by region
 

@@ -69,9 +69,14 @@ Value load_value(Emitter *e, LLVMValueRef address, Fact fact, Memory memory) {
     return value_in(form, ir_load(e, form_type(e, form), address, memory));
 }
 
+Value ready_to_store(Emitter *e, Value value) {
+    Form form = value.as[FORM_DOUBLE] || value.as[FORM_INTEGER] ? FORM_DOUBLE : FORM_BOXED;
+    return value_in(form, value_as(e, value, form));
+}
+
 void store_value(Emitter *e, Value value, LLVMValueRef address, Memory memory) {
-    bool is_number = value.as[FORM_DOUBLE] || value.as[FORM_INTEGER];
-    ir_store(e, value_as(e, value, is_number ? FORM_DOUBLE : FORM_BOXED), address, memory);
+    value = ready_to_store(e, value);
+    ir_store(e, value.as[value.as[FORM_DOUBLE] ? FORM_DOUBLE : FORM_BOXED], address, memory);
 }
 
 Value immediate_value(Emitter *e, TpValue immediate) {

@@ -33,6 +33,8 @@ LLVMValueRef value_as(Emitter *e, Value value, Form form);
 
 // For memory that holds a TpValue. A number goes through a floating-point register.
 Value load_value(Emitter *e, LLVMValueRef address, Fact fact, Memory memory);
+// In a form that can be stored without allocating.
+Value ready_to_store(Emitter *e, Value value);
 void store_value(Emitter *e, Value value, LLVMValueRef address, Memory memory);
 
 Value immediate_value(Emitter *e, TpValue immediate);

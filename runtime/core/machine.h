@@ -44,6 +44,12 @@ typedef struct {
     uint32_t callee;   // the label called from here; TP_NONE if computed, or if this is no call
 } TpSite;
 
+// The keys that a kind of record can have; see heap/record_object.h.
+typedef struct {
+    const TpValue *keys; // strings
+    uint64_t count;
+} TpShape;
+
 typedef struct {
     const TpSourceFile *files;
     const TpSite *sites;
@@ -55,6 +61,7 @@ typedef struct {
     // Only for compiled code.
     uint32_t temporary_count; // of the globals that it adds, which lie below the others
     uint32_t most_kept;       // by one call; see TpMachine.kept_top
+    const TpShape *shapes;
 
 } TpProgram;
 
@@ -74,6 +81,7 @@ typedef struct {
     uint32_t *return_floor;
     // The values of the globals that the pending calls of compiled code will give back.
     TpValue *kept_base, *kept_top;
+    const TpShape *shapes;
     // While compiled code is in the interpreter, the calls below this one have their sites here.
     const uint32_t *outer_call_top;
     const TpSite *outer_sites;

@@ -8,7 +8,7 @@
 #include "runtime/io/output.h"
 #include "runtime/io/terminal.h"
 #include "runtime/values/characters.h"
-#include "runtime/values/list.h"
+#include "runtime/values/records.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -164,7 +164,7 @@ void tp_fail_operand(TpValue found, TpTypes expected) {
 void tp_fail_index(TpValue container, TpValue index) {
     bool is_string = tp_has_tag(container, TP_TAG_STRING);
     uint32_t length =
-        is_string ? tp_character_count(tp_as_string(container)) : tp_as_list(container)->length;
+        is_string ? tp_character_count(tp_as_string(container)) : tp_length_of(container);
     const char *phrase = tp_type_phrase(tp_type_of(container));
     if (is_string)
         tp_fail_showing(container, TP_CODE_BAD_INDEX,

@@ -20,6 +20,9 @@ typedef enum {
     TP_SPACE_STRING,
     TP_SPACE_MAP,
     TP_SPACE_OBJECT,
+    // Lists and maps whose layout the compiler has fixed; see record_object.h.
+    TP_SPACE_TUPLE,
+    TP_SPACE_RECORD,
     TP_SPACE_BYTES,
     TP_SPACE_COUNT,
 } TpSpace;

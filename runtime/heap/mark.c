@@ -10,6 +10,7 @@
 #include "runtime/heap/list_object.h"
 #include "runtime/heap/map_object.h"
 #include "runtime/heap/object.h"
+#include "runtime/heap/record_object.h"
 #include "runtime/heap/string_object.h"
 
 #include <stdlib.h>
@@ -60,6 +61,9 @@ TP_INLINE Values mark_list(const TpList *list) {
     if (!tp_set_mark(list))
         return (Values){0};
     TpSpace space = tp_list_space(list);
+    const TpValue *tuple = (const TpValue *)list;
+    if (space == TP_SPACE_TUPLE)
+        return (Values){tuple, tuple + tp_tuple_capacity(tuple)};
     if ((const void *)list->items != list + 1) {
         TpStorage storage = tp_list_storage(list, tp_item_size(space));
         if (storage.bytes != list + 1)
@@ -69,7 +73,13 @@ TP_INLINE Values mark_list(const TpList *list) {
 }
 
 TP_INLINE Values mark_map(TpMap *map) {
-    if (!tp_set_mark(map) || !map->capacity)
+    if (!tp_set_mark(map))
+        return (Values){0};
+    if (tp_block_of(map)->space == TP_SPACE_RECORD) {
+        const TpValue *values = tp_record_values((const TpRecord *)map);
+        return (Values){values, values + tp_shape_of((const TpRecord *)map).count};
+    }
+    if (!map->capacity)
         return (Values){0};
     map->recent_key = TP_MISSING; // its address may be reused
     mark_storage(map->entries, tp_map_storage_size(map->capacity));
@@ -130,6 +140,7 @@ static void mark_object_at(uintptr_t address) {
     case TP_SPACE_BYTES: break;
     case TP_SPACE_OBJECT: mark_value(tp_from_object(cell)); break;
     case TP_SPACE_STRING: mark_string(cell); break;
+    case TP_SPACE_RECORD:
     case TP_SPACE_MAP: mark_value(tp_from_address(TP_TAG_MAP, cell)); break;
     default: mark_value(tp_from_address(TP_TAG_LIST, cell));
     }

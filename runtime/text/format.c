@@ -5,9 +5,8 @@
 #include "runtime/core/machine.h"
 #include "runtime/core/utf8.h"
 #include "runtime/text/number.h"
-#include "runtime/values/list.h"
-#include "runtime/values/map.h"
 #include "runtime/values/pointer.h"
+#include "runtime/values/records.h"
 #include "runtime/values/str.h"
 
 #include <inttypes.h>
@@ -15,8 +14,8 @@
 
 typedef struct {
     TpValue container;
-    uint32_t next; // an index into a list's items, or into a map's keys and values in turn
-    bool has_shown_item;
+    uint32_t next; // an index into a list's items, or a cursor into a map
+    TpValue due;   // the value of the key just shown, or TP_MISSING
 } Frame;
 
 typedef struct {
@@ -72,14 +71,14 @@ static void open_value(const Writer *writer, TpValue value) {
     bool is_list = tp_has_tag(value, TP_TAG_LIST);
     if (!is_list && !tp_has_tag(value, TP_TAG_MAP)) {
         put_scalar(writer, value);
-    } else if (is_list && !tp_as_list(value)->length) {
+    } else if (is_list && !tp_length_of(value)) {
         put(writer, writer->is_display ? "{ }" : "{  }");
-    } else if (!is_list && !tp_as_map(value)->count) {
+    } else if (!is_list && !tp_length_of(value)) {
         put(writer, "{ : }");
     } else if (!tp_set_mark(tp_as_address(value))) {
         put(writer, "{ ... }");
     } else {
-        Frame frame = {.container = value};
+        Frame frame = {.container = value, .due = TP_MISSING};
         tp_buffer_append(&path, (const char *)&frame, sizeof frame);
         put(writer, "{");
     }
@@ -87,26 +86,20 @@ static void open_value(const Writer *writer, TpValue value) {
 
 // Writes what comes before the next item and returns that item, or TP_MISSING after the last.
 static TpValue next_of_list(const Writer *writer, Frame *frame) {
-    const TpList *list = tp_as_list(frame->container);
-    if (frame->next == list->length)
+    if (frame->next == tp_length_of(frame->container))
         return TP_MISSING;
     put(writer, " ");
-    return tp_list_item(list, frame->next++);
+    return tp_item_of(frame->container, frame->next++);
 }
 
 static TpValue next_of_map(const Writer *writer, Frame *frame) {
-    const TpMap *map = tp_as_map(frame->container);
-    if (frame->next % 2) {
-        put(writer, ": ");
-        return map->entries[frame->next++ / 2].value;
-    }
-    while (frame->next / 2 < map->used && map->entries[frame->next / 2].key == TP_MISSING)
-        frame->next += 2;
-    if (frame->next / 2 == map->used)
+    TpEntry entry = {frame->due, TP_MISSING};
+    const char *separator = frame->due != TP_MISSING ? ": " : frame->next ? ", " : " ";
+    if (frame->due == TP_MISSING && !tp_next_entry(frame->container, &frame->next, &entry))
         return TP_MISSING;
-    put(writer, frame->has_shown_item ? ", " : " ");
-    frame->has_shown_item = true;
-    return map->entries[frame->next++ / 2].key;
+    put(writer, separator);
+    frame->due = entry.value;
+    return entry.key;
 }
 
 static Frame *top_frame(void) {

@@ -1,0 +1,29 @@
+// What goes into lists and maps and comes out again, by key where the key is known.
+#pragma once
+
+#include "codegen/facts/transfer.h"
+
+// The one key of symbols.h that an operand can be, or NONE.
+uint32_t only_key(const Walk *walk, const Step *step, uint32_t operand);
+
+// The one index that a number can be, or NONE.
+uint32_t only_index(Fact number);
+
+// Whether the map certainly has the key.
+bool has_key(const Heap *heap, Fact map, uint32_t key);
+
+// For any item, which mixes the group's fields.
+Fact read_items(Walk *walk, Fact container);
+void store_item(Walk *walk, Fact container, Fact item);
+
+// All that may be in the container, which keeps its fields.
+Fact read_contents(Walk *walk, Fact container);
+Fact read_item(Walk *walk, Fact list, uint32_t index);
+
+// The results of the steps.
+Fact made_list(Walk *walk, const Step *step);
+Fact made_map(Walk *walk, const Step *step);
+Fact get_result(Walk *walk, const Step *step);
+Fact set_result(Walk *walk, const Step *step);
+Fact has_result(Walk *walk, const Step *step);
+Fact del_result(Walk *walk, const Step *step);

@@ -1,0 +1,321 @@
+#include "codegen/llvm/records.h"
+
+#include "codegen/facts/fields.h"
+#include "codegen/llvm/constants.h"
+#include "codegen/llvm/lists.h"
+#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/symbols.h"
+#include "runtime/heap/allocate.h"
+#include "runtime/heap/record_object.h"
+
+// A record or a tuple.
+typedef struct {
+    LLVMValueRef address;
+    const Group *group;
+    uint32_t root;
+    uint32_t header_size;
+} Cell;
+
+static const Heap *heap_of(const Emitter *e) {
+    return &e->version->inference->heap;
+}
+
+static Cell cell_in_group(const Emitter *e, uint32_t group) {
+    Cell cell = {.group = group_of(heap_of(e), group), .root = group_root(heap_of(e), group)};
+    if (cell.group->types == TP_TYPE_MAP)
+        cell.header_size = (uint32_t)tp_record_header_size(cell.group->fields.count);
+    return cell;
+}
+
+static Cell open_cell(Emitter *e, Operand container) {
+    Cell cell = cell_in_group(e, container.fact.group);
+    cell.address = value_as(e, container.value, FORM_LIST);
+    return cell;
+}
+
+// The header counts as one more field.
+static Memory field_memory(Cell cell, uint32_t field) {
+    return (Memory){MEMORY_FIELD, cell.root * (TP_MAX_FIELDS + 1) + field};
+}
+
+static Memory header_memory(Cell cell) {
+    return field_memory(cell, TP_MAX_FIELDS);
+}
+
+static LLVMValueRef field_address(Emitter *e, Cell cell, uint32_t field) {
+    return ir_offset(e, cell.address, cell.header_size + field * sizeof(TpValue));
+}
+
+static LLVMValueRef rank_address(Emitter *e, Cell cell, LLVMValueRef field) {
+    return ir_element(e, e->i8, ir_offset(e, cell.address, offsetof(TpRecord, ranks)), field);
+}
+
+static Value make_tuple(Emitter *e, Cell cell, const Value *items, uint32_t count) {
+    cell.address = allocate_cell(e, TP_SPACE_TUPLE, tp_round_to_granule(count * sizeof(TpValue)));
+    for (uint32_t i = 0; i < count; i++)
+        store_value(e, items[i], field_address(e, cell, i), field_memory(cell, i));
+    if (count % 2)
+        ir_store(e, ir_word(e, TP_MISSING), field_address(e, cell, count), header_memory(cell));
+    return value_in(FORM_LIST, cell.address);
+}
+
+static Value make_record(Emitter *e, Cell cell, const Step *step, const Value *operands) {
+    uint64_t header[TP_LARGEST_EXACT_CELL / sizeof(uint64_t)] = {0};
+    TpRecord *record = (TpRecord *)header;
+    record->shape = (uint16_t)e->unit->shape_of[cell.root];
+    uint32_t count = cell.group->fields.count;
+    Value values[TP_MAX_FIELDS];
+    for (uint32_t field = 0; field < count; field++)
+        values[field] = immediate_value(e, TP_NULL);
+    for (uint32_t i = 0; i < step->operand_count; i += 2) {
+        uint32_t field = find_field(cell.group, only_key(&e->walk, step, i));
+        record->ranks[field] = ++record->count;
+        values[field] = operands[i + 1];
+    }
+    cell.address = allocate_cell(e, TP_SPACE_RECORD,
+                                 tp_round_to_granule(cell.header_size + count * sizeof(TpValue)));
+    for (uint32_t offset = 0; offset < cell.header_size; offset += sizeof(uint64_t)) {
+        uint64_t word;
+        memcpy(&word, (char *)header + offset, sizeof word);
+        ir_store(e, ir_word(e, word), ir_offset(e, cell.address, offset), header_memory(cell));
+    }
+    for (uint32_t field = 0; field < count; field++)
+        store_value(e, values[field], field_address(e, cell, field), field_memory(cell, field));
+    LLVMValueRef bits = ir_cast(e, LLVMPtrToInt, cell.address, e->i64);
+    return value_in(FORM_BOXED, ir_binary(e, LLVMOr, bits, ir_word(e, TP_TAGGED(TP_TAG_MAP, 0))));
+}
+
+static Value make_table(Emitter *e, const Step *step, const Operand *operands) {
+    Operand map = {call_operation(e, OP_MAP, NULL), fact_of_container(TP_TYPE_MAP, step->group)};
+    for (uint32_t i = 0; i < step->operand_count; i += 2)
+        call_operation(e, OP_SET, (Operand[]){map, operands[i + 1], operands[i]});
+    return map.value;
+}
+
+Value lower_make(Emitter *e, const Step *step, const Operand *operands) {
+    Layout layout = group_layout(heap_of(e), step->group);
+    if (layout == LAYOUT_USUAL && step->kind == STEP_MAKE_MAP)
+        return make_table(e, step, operands);
+    Value values[MAX_STEP_OPERANDS];
+    for (uint32_t i = 0; i < step->operand_count; i++)
+        values[i] =
+            layout == LAYOUT_USUAL ? operands[i].value : ready_to_store(e, operands[i].value);
+    if (layout == LAYOUT_USUAL)
+        return allocate_list(e, step->group, values, step->operand_count);
+    Cell cell = cell_in_group(e, step->group);
+    return layout == LAYOUT_TUPLE ? make_tuple(e, cell, values, step->operand_count)
+                                  : make_record(e, cell, step, values);
+}
+
+static Value access_tuple(Emitter *e, OpCode op, const Operand *operands, Fact result) {
+    Operand key = operands[op == OP_SET ? 2 : 1];
+    Cell cell = open_cell(e, operands[0]);
+    uint32_t index = only_index(key.fact);
+    bool is_within = index < fixed_length(cell.group);
+    LLVMBasicBlockRef success =
+        begin_failure(e, is_within ? has_types(e, key, TP_TYPE_NUMBER) : ir_i1(e, false));
+    if (success) {
+        report_access(e, op, operands);
+        ir_move_to(e, success);
+    }
+    if (!is_within)
+        return immediate_value(e, TP_NULL);
+    if (op == OP_GET)
+        return load_value(e, field_address(e, cell, index), result, field_memory(cell, index));
+    store_value(e, operands[1].value, field_address(e, cell, index), field_memory(cell, index));
+    return (Value){0};
+}
+
+static LLVMValueRef is_present(Emitter *e, Cell cell, uint32_t field) {
+    LLVMValueRef rank =
+        ir_load(e, e->i8, rank_address(e, cell, ir_i64(e, field)), header_memory(cell));
+    return LLVMBuildIsNotNull(e->builder, rank, "");
+}
+
+static void note_insertion(Emitter *e, Cell cell, uint32_t field) {
+    Detour known = detour_new(e, "has.key");
+    ir_continue_if(e, ir_not(e, is_present(e, cell, field)), known.block);
+    LLVMValueRef counter = ir_offset(e, cell.address, offsetof(TpRecord, count));
+    LLVMValueRef count = ir_binary(e, LLVMAdd, ir_load(e, e->i8, counter, header_memory(cell)),
+                                   LLVMConstInt(e->i8, 1, false));
+    ir_store(e, count, counter, header_memory(cell));
+    ir_store(e, count, rank_address(e, cell, ir_i64(e, field)), header_memory(cell));
+    detour_begin(e, &known, NULL);
+    detour_end(e, &known, NULL);
+}
+
+static void delete_field(Emitter *e, Cell cell, uint32_t field) {
+    LLVMValueRef call =
+        IR_CALL(e, CALL_PLAIN, e->none, "tp_record_delete", cell.address, ir_i32(e, field));
+    IR_WRITES_ONLY(e, call, header_memory(cell), field_memory(cell, field));
+}
+
+// The field is NONE for a key that no record of the group ever has.
+static Value access_field(Emitter *e, OpCode op, const Operand *operands, uint32_t field,
+                          Fact result) {
+    Cell cell = open_cell(e, operands[0]);
+    if (field == NONE)
+        return op == OP_GETOR ? operands[2].value
+                              : immediate_value(e, op == OP_HAS ? TP_FALSE : TP_NULL);
+    bool is_known = has_key(heap_of(e), operands[0].fact, cell.group->fields.items[field].key);
+    LLVMValueRef address = field_address(e, cell, field);
+    Memory memory = field_memory(cell, field);
+    switch (op) {
+    case OP_GET: return load_value(e, address, result, memory);
+    case OP_HAS:
+        return value_in(FORM_BOOLEAN, is_known ? ir_i1(e, true) : is_present(e, cell, field));
+    case OP_GETOR:
+        return value_in(FORM_BOXED, ir_select(e, is_present(e, cell, field),
+                                              ir_load(e, e->i64, address, memory),
+                                              value_as(e, operands[2].value, FORM_BOXED)));
+    case OP_DEL: delete_field(e, cell, field); break;
+    default:
+        if (!is_known)
+            note_insertion(e, cell, field);
+        store_value(e, operands[1].value, address, memory);
+    }
+    return (Value){0};
+}
+
+// Results that come by several ways.
+typedef struct {
+    LLVMBasicBlockRef join;
+    LLVMValueRef phi; // NULL if the operation has no result
+} Meeting;
+
+static Meeting meeting_new(Emitter *e, OpCode op) {
+    LLVMBasicBlockRef from = ir_here(e);
+    Meeting meeting = {.join = ir_block(e, "found")};
+    ir_move_to(e, meeting.join);
+    if (operations[op].result_count)
+        meeting.phi = LLVMBuildPhi(e->builder, e->i64, "");
+    ir_move_to(e, from);
+    return meeting;
+}
+
+static void meet(Emitter *e, Meeting meeting, Value value) {
+    if (meeting.phi) {
+        LLVMValueRef boxed = value_as(e, value, FORM_BOXED);
+        LLVMAddIncoming(meeting.phi, &boxed, (LLVMBasicBlockRef[]){ir_here(e)}, 1);
+    }
+    LLVMBuildBr(e->builder, meeting.join);
+}
+
+static Value meeting_end(Emitter *e, Meeting meeting) {
+    ir_move_to(e, meeting.join);
+    return value_in(FORM_BOXED, meeting.phi);
+}
+
+// A computed key is a switch over the fields.
+static Value search_record(Emitter *e, OpCode op, const Operand *operands, Operand key) {
+    Cell cell = open_cell(e, operands[0]);
+    LLVMValueRef found = IR_CALL(e, CALL_READS, e->i32, "tp_record_find", cell.address,
+                                 value_as(e, key.value, FORM_BOXED));
+    Meeting meeting = meeting_new(e, op);
+    LLVMBasicBlockRef none = ir_block(e, "no.field");
+    LLVMValueRef choice = LLVMBuildSwitch(e->builder, found, none, cell.group->fields.count);
+    for (uint32_t field = 0; field < cell.group->fields.count; field++) {
+        if (!(key.fact.keys & heap_of(e)->symbols->of_key[cell.group->fields.items[field].key]))
+            continue;
+        ir_move_to(e, ir_block(e, "field"));
+        LLVMAddCase(choice, ir_i32(e, field), ir_here(e));
+        meet(e, meeting, access_field(e, op, operands, field, (Fact){0}));
+    }
+    ir_move_to(e, none);
+    meet(e, meeting, access_field(e, op, operands, NONE, (Fact){0}));
+    return meeting_end(e, meeting);
+}
+
+static Value access_record(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    uint32_t index = step->detail == OP_SET ? 2 : 1;
+    uint32_t key = only_key(&e->walk, step, index);
+    if (key == NONE)
+        return search_record(e, step->detail, operands, operands[index]);
+    return access_field(e, step->detail, operands,
+                        find_field(group_of(heap_of(e), operands[0].fact.group), key), result);
+}
+
+static Value call_on_cell(Emitter *e, const char *function, Operand container) {
+    LLVMValueRef boxed = value_as(e, container.value, FORM_BOXED);
+    sync_machine(e);
+    LLVMValueRef call = IR_CALL(e, CALL_PLAIN, e->i64, function, boxed);
+    IR_WRITES_ONLY(e, call, in_machine);
+    return value_in(FORM_BOXED, call);
+}
+
+static Value count_keys(Emitter *e, Cell cell) {
+    if (!cell.header_size)
+        return value_in(FORM_INTEGER, ir_i64(e, fixed_length(cell.group)));
+    LLVMValueRef counter = ir_offset(e, cell.address, offsetof(TpRecord, count));
+    return value_in(FORM_INTEGER,
+                    ir_cast(e, LLVMZExt, ir_load(e, e->i8, counter, header_memory(cell)), e->i64));
+}
+
+static Value operate_on_cell(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    switch (step->detail) {
+    case OP_LEN: return count_keys(e, open_cell(e, operands[0]));
+    case OP_COPY: return call_on_cell(e, "tp_copy_cell", operands[0]);
+    case OP_KEYS: return call_on_cell(e, "tp_record_keys", operands[0]);
+    default:
+        return operands[0].fact.types & TP_TYPE_MAP
+                   ? access_record(e, step, operands, result)
+                   : access_tuple(e, step->detail, operands, result);
+    }
+}
+
+bool works_on_fields(const Emitter *e, const Step *step, const Operand *operands) {
+    OpCode op = step->detail;
+    bool opens =
+        step->kind == STEP_ITEM ||
+        (step->kind == STEP_OPERATION && (is_keyed_access(op) || op == OP_HAS || op == OP_GETOR ||
+                                          op == OP_LEN || op == OP_COPY || op == OP_KEYS));
+    return opens && group_layout(heap_of(e), operands[0].fact.group) != LAYOUT_USUAL;
+}
+
+// Any other operand is a string, or an error.
+Value lower_field_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    if (step->kind == STEP_ITEM) {
+        Cell cell = open_cell(e, operands[0]);
+        return load_value(e, field_address(e, cell, step->detail), result,
+                          field_memory(cell, step->detail));
+    }
+    OpCode op = step->detail;
+    LLVMValueRef is_cell = has_types(e, operands[0], CONTAINER_TYPES);
+    if (!(operands[0].fact.types & operations[op].operands[0] & TP_TYPE_STRING)) {
+        LLVMBasicBlockRef success = begin_failure(e, is_cell);
+        if (success) {
+            report_access(e, op, operands);
+            ir_move_to(e, success);
+        }
+        return operate_on_cell(e, step, operands, result);
+    }
+    Meeting meeting = meeting_new(e, op);
+    LLVMBasicBlockRef other = ir_block(e, "string");
+    ir_continue_if(e, is_cell, other);
+    meet(e, meeting, operate_on_cell(e, step, operands, result));
+    ir_move_to(e, other);
+    meet(e, meeting, call_operation(e, op, operands));
+    return meeting_end(e, meeting);
+}
+
+static LLVMValueRef shape_row(Emitter *e, const Group *group) {
+    LLVMValueRef keys[TP_MAX_FIELDS];
+    for (uint32_t i = 0; i < group->fields.count; i++)
+        keys[i] = static_value(e, &e->unit->program->constants.items[group->fields.items[i].key]);
+    LLVMValueRef array = LLVMConstArray2(e->i64, keys, group->fields.count);
+    LLVMValueRef row[] = {private_global(e, "keys", array, true), ir_i64(e, group->fields.count)};
+    return LLVMConstStructInContext(e->context, row, COUNT_OF(row), false);
+}
+
+LLVMValueRef shape_table(Emitter *e) {
+    const Heap *heap = &e->unit->analysis->general.heap;
+    VECTOR(LLVMValueRef) rows = {0};
+    for (uint32_t group = 0; group < e->unit->flow->group_count; group++)
+        if (e->unit->shape_of[group] != NONE)
+            PUSH(rows, shape_row(e, group_of(heap, group)));
+    if (!rows.count)
+        return LLVMConstNull(e->ptr);
+    LLVMValueRef array = LLVMConstArray2(LLVMTypeOf(rows.items[0]), rows.items, rows.count);
+    VECTOR_FREE(rows);
+    return private_global(e, "shapes", array, true);
+}

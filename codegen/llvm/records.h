@@ -1,0 +1,13 @@
+// Maps and lists whose fields lie at fixed offsets; see runtime/heap/record_object.h.
+#pragma once
+
+#include "codegen/llvm/values.h"
+
+// STEP_MAKE_LIST and STEP_MAKE_MAP, in any layout.
+Value lower_make(Emitter *e, const Step *step, const Operand *operands);
+
+bool works_on_fields(const Emitter *e, const Step *step, const Operand *operands);
+Value lower_field_operation(Emitter *e, const Step *step, const Operand *operands, Fact result);
+
+// A table of TpShape.
+LLVMValueRef shape_table(Emitter *e);

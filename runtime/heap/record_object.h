@@ -1,0 +1,44 @@
+// Lists and maps whose layout the compiler has fixed. Their values have the usual tags, and their
+// space tells them apart. Only compiled code changes them, and it gives them to no function but
+// those of values/records.h.
+//
+// A tuple is a list of fixed length. It is just its items, with TP_MISSING to fill its cell.
+//
+// A record is a map that can only have the keys of its shape. A header is followed by a value for
+// each of those, which is null while the key is absent.
+#pragma once
+
+#include "runtime/core/machine.h"
+#include "runtime/heap/block.h"
+
+enum {
+    TP_MAX_FIELDS = 28
+};
+
+typedef struct {
+    uint16_t shape;
+    uint8_t count;   // of the keys that are present
+    uint8_t ranks[]; // by field: its place in the order of insertion, from 1; 0 if absent
+} TpRecord;
+
+static inline size_t tp_record_header_size(size_t fields) {
+    return (offsetof(TpRecord, ranks) + fields + sizeof(TpValue) - 1) / sizeof(TpValue) *
+           sizeof(TpValue);
+}
+
+static inline TpShape tp_shape_of(const TpRecord *record) {
+    return tp_machine.shapes[record->shape];
+}
+
+static inline TpValue *tp_record_values(const TpRecord *record) {
+    return (TpValue *)((char *)record + tp_record_header_size(tp_shape_of(record).count));
+}
+
+static inline TpSpace tp_space_of(TpValue container) {
+    return (TpSpace)tp_block_of(tp_as_address(container))->space;
+}
+
+// With the filling.
+static inline uint32_t tp_tuple_capacity(const TpValue *items) {
+    return tp_block_of(items)->cell_size / sizeof(TpValue);
+}
