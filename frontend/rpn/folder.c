@@ -26,7 +26,7 @@ static bool is_regular_file(const char *path) {
 }
 
 void rpn_open_current_folder(Folder *folder, Diagnostics *diagnostics, Sources *sources) {
-    *folder = (Folder){.loader = {sources, diagnostics, decode_source},
+    *folder = (Folder){.loader = {sources, diagnostics, .decode = decode_source},
                        .path = copy_bytes("", 0),
                        .extension = ".rpn"};
 }

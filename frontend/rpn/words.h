@@ -7,10 +7,11 @@
 typedef enum {
 #define WORD(id, ...) RPN_##id,
 #include "frontend/rpn/words.def"
-    RPN_WORD_COUNT,
-    RPN_UNKNOWN = RPN_WORD_COUNT,
+    RPN_UNKNOWN,
     RPN_UNFINISHED, // a long form that has no word to take
 } RpnWord;
+
+#define RPN_WORD_COUNT RPN_UNKNOWN
 
 typedef struct {
     const char *spellings, *operands;

@@ -78,7 +78,7 @@ RpnNumeral rpn_read_numeral(const char *text, size_t length) {
     static TpBuffer plain;
     tp_trim_spaces(&text, &length);
     if (!length)
-        return (RpnNumeral){RPN_NO_NUMERAL};
+        return (RpnNumeral){.kind = RPN_NO_NUMERAL};
     Scanner scanner = {text, text + length, tp_buffer_reserve(&plain, length + 1)};
     accept(&scanner, '+', '-');
     if (rest_is(&scanner, "inf") || rest_is(&scanner, "infinity"))
@@ -93,7 +93,7 @@ RpnNumeral rpn_read_numeral(const char *text, size_t length) {
     double number = 0;
     if (!accept_float_tail(&scanner, has_digits) ||
         tp_parse_number(plain.bytes, (size_t)(scanner.out - plain.bytes), &number) != TP_PARSED)
-        return (RpnNumeral){RPN_NO_NUMERAL};
+        return (RpnNumeral){.kind = RPN_NO_NUMERAL};
     return float_numeral(number);
 }
 
@@ -113,7 +113,7 @@ RpnNumeral rpn_read_literal(const char *text, size_t length) {
                               rpn_format_float(numeral.number, printed) == length &&
                               memcmp(printed, text, length) == 0
                         : numeral.kind != RPN_NO_NUMERAL && is_plain_integer(text, length);
-    return is_exact ? numeral : (RpnNumeral){RPN_NO_NUMERAL};
+    return is_exact ? numeral : (RpnNumeral){.kind = RPN_NO_NUMERAL};
 }
 
 // Writes the digits from one power of ten down to another, with a point after the units.

@@ -55,7 +55,7 @@ static uint32_t group_named(const Expansion *expansion, const char *name, size_t
     char terminated[LONGEST_GROUP_NAME + 1] = "";
     if (length > LONGEST_GROUP_NAME || memchr(name, '\0', length))
         return UINT32_MAX;
-    memcpy(terminated, name, length);
+    tp_copy_bytes(terminated, name, length);
     int number = pcre2_substring_number_from_name(expansion->pattern->code, (PCRE2_SPTR)terminated);
     return number < 0 ? UINT32_MAX : (uint32_t)number;
 }

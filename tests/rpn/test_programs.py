@@ -66,7 +66,8 @@ class Names(RpnTest):
                            stdin="99\n" * 24 + "++\n", modes=["--interpret"])
 
     def test_numbers_choose_among_many_files(self):
-        self.write_program("", one="$true :f $i . if", **{f"f{i}": f":{i} +" for i in range(-9, 40)})
+        self.write_program("", one="$true :f $i . if",
+                           **{f"f{i}": f":{i} +" for i in range(-9, 40)})
         self.assert_prints(":0 :i :-9 :40 :one for echo", "735\n", modes=BOTH)
 
     def test_a_name_that_passes_through_a_long_chain_of_variables(self):
