@@ -7,8 +7,7 @@
 #define EXACT_IN_FLOAT (INT64_C(1) << 53)
 
 enum {
-    SIGN_SHIFT = 63,
-    HIGHEST_INLINE_POWER = 8,
+    SIGN_SHIFT = 63
 };
 
 typedef struct {
@@ -81,7 +80,7 @@ static void emit_power(const Binary *binary) {
     for (int64_t i = 1; i < binary->b.constant.small; i++) {
         blocks_emit(translator->program, INSTRUCTION_PICK, 2, translator->at);
         APPLY(translator, OP_OVER, OP_MUL_OVERFLOWS);
-        jump_rarely_if(translator, overflow);
+        rpn_jump_on_overflow(translator, overflow);
         blocks_emit(translator->program, INSTRUCTION_PICK, 2, translator->at);
         apply(translator, OP_IMUL);
     }
@@ -112,7 +111,7 @@ static void emit_on_integers(const Binary *binary, uint32_t done) {
     Paths path = paths[binary->word];
     if (path.overflows != OP_NOP) {
         APPLY(translator, OP_OVER, OP_OVER, path.overflows);
-        jump_rarely_if(translator, binary->general);
+        rpn_jump_on_overflow(translator, binary->general);
     }
     if (path.on_integers != OP_NOP)
         apply(translator, path.on_integers);
@@ -198,11 +197,11 @@ static void prepare_operands(Translator *translator, Operand a, Operand b) {
     apply(translator, OP_SWAP);
 }
 
-// Such as `:10 :9 **`, which would otherwise be of any size to the optimizer. False if it is big.
+// Such as `:10 :9 **`. False unless the operands and the power are all small constants.
 static bool fold_power(Translator *translator, Operand a, Operand b) {
     int64_t power = 0;
-    if (type_of_constant(a) != TP_TYPE_INT64 || !positive_constant(b) ||
-        !rpn_small_power(a.constant.small, b.constant.small, &power))
+    if (type_of_constant(a) != TP_TYPE_INT64 || type_of_constant(b) != TP_TYPE_INT64 ||
+        b.constant.small < 0 || !rpn_small_power(a.constant.small, b.constant.small, &power))
         return false;
     rpn_emit_drop(translator);
     rpn_emit_drop(translator);
@@ -210,13 +209,15 @@ static bool fold_power(Translator *translator, Operand a, Operand b) {
     return true;
 }
 
+static Kinds likely_result(const Binary *binary) {
+    Kinds result = rpn_rows[binary->word].result;
+    return result == KIND_AS_OPERANDS ? arithmetic_kinds(binary->a.numbers, binary->b.numbers)
+                                      : result;
+}
+
 void rpn_emit_binary(Translator *translator, RpnWord word, Operand a, Operand b) {
-    if (word == RPN_POWER && a.constant.kind && b.constant.kind && a.numbers == KIND_INTEGER &&
-        b.numbers == KIND_INTEGER) {
-        if (!fold_power(translator, a, b))
-            apply(translator, OWN_POWER);
+    if (word == RPN_POWER && fold_power(translator, a, b))
         return;
-    }
     prepare_operands(translator, a, b);
     Binary binary = {translator, word, a, b, NONE};
     if (word == RPN_GREATER || word == RPN_AT_LEAST) {
@@ -224,7 +225,8 @@ void rpn_emit_binary(Translator *translator, RpnWord word, Operand a, Operand b)
         binary = (Binary){translator, word == RPN_GREATER ? RPN_LESS : RPN_AT_MOST, b, a, NONE};
     }
     uint32_t done = rpn_new_label(translator);
-    binary.general = rpn_detour(translator, paths[binary.word].general, done);
+    binary.general = rpn_general_path(translator, paths[binary.word].general, a, b,
+                                      likely_result(&binary), done);
     bool has_floats = a.numbers && b.numbers && ((a.numbers | b.numbers) & KIND_FLOAT);
     uint32_t others = has_floats ? rpn_new_label(translator) : binary.general;
     if (a.numbers & b.numbers & KIND_INTEGER) {

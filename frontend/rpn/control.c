@@ -157,7 +157,7 @@ static Operand take_end(Translator *translator) {
     rpn_emit_toward_number(translator, end);
     if (end.kinds & ~(KIND_NUMBER | KIND_BOOLEAN))
         rpn_jump_unless_type(translator, 0, RPN_TYPE_NUMBER,
-                             rpn_detour(translator, OWN_NUMBER, done));
+                             rpn_general_path(translator, OWN_NUMBER, end, end, end.numbers, done));
     place(translator, done);
     store(translator, translator->loop.limit);
     return (Operand){.kinds = KIND_NUMBER, .numbers = end.numbers};

@@ -35,24 +35,60 @@ uint32_t rpn_failure(Translator *translator, OpCode op, Slice text) {
     return label;
 }
 
+static bool is_unusual(Operand operand) {
+    return operand.may_be_big || ((operand.kinds & KIND_TEXT) && !operand.constant.kind);
+}
+
+// Where the fast version may come this way, the result must not spoil what is known after it.
+uint32_t rpn_general_path(Translator *translator, OpCode op, Operand a, Operand b, Kinds result,
+                          uint32_t back) {
+    uint32_t label = rpn_detour(translator, op, back);
+    TpTypes integers = translator->expects_big ? RPN_TYPE_INTEGER : TP_TYPE_INT64;
+    if (translator->expects_big || is_unusual(a) || is_unusual(b))
+        LAST(translator->detours).likely =
+            (result & KIND_INTEGER ? integers : 0) | (result & KIND_FLOAT ? TP_TYPE_NUMBER : 0);
+    return label;
+}
+
+void rpn_jump_on_overflow(Translator *translator, uint32_t label) {
+    (translator->expects_big ? jump_if : jump_rarely_if)(translator, label);
+}
+
 void rpn_emit_failure(Translator *translator, OpCode op) {
     apply(translator, op);
     blocks_leave(translator->program, (Exit){EXIT_STOP, .label = NONE, .position = translator->at});
 }
 
-void rpn_emit_detours(Translator *translator) {
-    FOR_EACH (detour, translator->detours) {
-        translator->at = detour->position;
-        place(translator, detour->label);
-        if (detour->text.bytes)
-            push_text(translator, detour->text);
-        if (detour->back == NONE) {
-            rpn_emit_failure(translator, detour->op);
-        } else {
-            apply(translator, detour->op);
-            jump(translator, detour->back);
-        }
+void rpn_assume_type(Translator *translator, TpTypes types) {
+    uint32_t done = rpn_new_label(translator);
+    uint32_t otherwise = rpn_new_label(translator);
+    apply(translator, OP_DUP);
+    blocks_test_type(translator->program, TP_TYPE_ANY & ~types, translator->at);
+    jump_rarely_if(translator, otherwise);
+    jump(translator, done);
+    place(translator, otherwise);
+    apply(translator, OP_NOP);
+    place(translator, done);
+}
+
+static void emit_detour(Translator *translator, const Detour *detour) {
+    translator->at = detour->position;
+    place(translator, detour->label);
+    if (detour->text.bytes)
+        push_text(translator, detour->text);
+    if (detour->back == NONE) {
+        rpn_emit_failure(translator, detour->op);
+        return;
     }
+    apply(translator, detour->op);
+    if (detour->likely)
+        rpn_assume_type(translator, detour->likely);
+    jump(translator, detour->back);
+}
+
+void rpn_emit_detours(Translator *translator) {
+    FOR_EACH (detour, translator->detours)
+        emit_detour(translator, detour);
     translator->detours.count = 0;
 }
 

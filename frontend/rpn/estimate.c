@@ -36,7 +36,10 @@ Estimate rpn_estimate_of_literal(Spellings *spellings, Slice text) {
     RpnNumeral numeral = rpn_read_literal(text.bytes, text.length);
     if (numeral.kind == RPN_NO_NUMERAL)
         return spelt(spellings, text, KIND_TEXT);
-    return spelt(spellings, text, numeral.kind == RPN_FLOAT_NUMERAL ? KIND_FLOAT : KIND_INTEGER);
+    Estimate number =
+        spelt(spellings, text, numeral.kind == RPN_FLOAT_NUMERAL ? KIND_FLOAT : KIND_INTEGER);
+    number.may_be_big = numeral.kind == RPN_BIG_NUMERAL;
+    return number;
 }
 
 static Slice common_prefix(Slice a, Slice b) {
@@ -133,11 +136,13 @@ bool rpn_estimate_include(Spellings *spellings, Estimate *into, Estimate other) 
     into->kinds |= other.kinds;
     into->computed |= other.computed;
     into->inputs |= other.inputs;
+    into->sources |= other.sources;
+    into->may_be_big |= other.may_be_big;
     if (other.count && (other.first != into->first || other.count != into->count))
         include_spellings(spellings, into, other);
     return into->kinds != before.kinds || into->computed != before.computed ||
            into->count != before.count || into->inputs != before.inputs ||
-           into->prefix.length != before.prefix.length ||
+           into->may_be_big != before.may_be_big || into->prefix.length != before.prefix.length ||
            into->suffix.length != before.suffix.length;
 }
 

@@ -19,8 +19,16 @@ enum {
 };
 typedef uint8_t Kinds;
 
+// Integers give an integer, and a float gives a float.
+static inline Kinds arithmetic_kinds(Kinds a, Kinds b) {
+    return a && b ? (a & b & KIND_INTEGER) | ((a | b) & KIND_FLOAT) : 0;
+}
+
 // A hashed set of the places where `in` is written.
 typedef uint64_t Inputs;
+
+// A hashed set of the places where `+` or `*` is written.
+typedef uint64_t Sites;
 
 // A zeroed estimate says that there is no such value.
 typedef struct {
@@ -29,6 +37,9 @@ typedef struct {
     uint32_t first, count; // its spellings: a sorted range of Spellings.sets
     Slice prefix, suffix;  // of any computed text
     Inputs inputs;         // those whose line it may be
+    // Hints; see growth.c.
+    Sites sources; // whose results may have gone into it undiminished
+    bool may_be_big;
 } Estimate;
 
 // Every text that a literal has, or that literals are joined to.
@@ -41,7 +52,7 @@ Estimate rpn_estimate_of_kinds(Kinds kinds);
 Estimate rpn_estimate_of_literal(Spellings *spellings, Slice text);
 Estimate rpn_estimate_of_join(Spellings *spellings, Estimate left, Slice between, Estimate right);
 
-// Makes `into` cover `other` too, and says whether that changed it.
+// Makes `into` cover `other` too, and says whether that changed more than its sources.
 bool rpn_estimate_include(Spellings *spellings, Estimate *into, Estimate other);
 
 Slice rpn_estimate_spelling(const Spellings *spellings, Estimate estimate, uint32_t index);

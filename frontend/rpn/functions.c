@@ -18,7 +18,8 @@ static void emit_truncation(Translator *translator, uint32_t general) {
 void rpn_emit_step(Translator *translator, RpnWord word, Operand a) {
     int step = word == RPN_INCREMENT ? 1 : -1;
     uint32_t done = rpn_new_label(translator);
-    uint32_t general = rpn_detour(translator, step > 0 ? OWN_INCREMENT : OWN_DECREMENT, done);
+    uint32_t general = rpn_general_path(translator, step > 0 ? OWN_INCREMENT : OWN_DECREMENT, a, a,
+                                        KIND_INTEGER, done);
     rpn_emit_toward_number(translator, a);
     if (a.numbers & KIND_FLOAT)
         emit_truncation(translator, general);
@@ -26,7 +27,7 @@ void rpn_emit_step(Translator *translator, RpnWord word, Operand a) {
     apply(translator, OP_DUP);
     push_integer(translator, step);
     apply(translator, OP_ADD_OVERFLOWS);
-    jump_rarely_if(translator, general);
+    rpn_jump_on_overflow(translator, general);
     push_integer(translator, step);
     apply(translator, OP_IADD);
     place(translator, done);
@@ -34,7 +35,7 @@ void rpn_emit_step(Translator *translator, RpnWord word, Operand a) {
 
 void rpn_emit_negate(Translator *translator, Operand a) {
     uint32_t done = rpn_new_label(translator);
-    uint32_t general = rpn_detour(translator, OWN_NEGATE, done);
+    uint32_t general = rpn_general_path(translator, OWN_NEGATE, a, a, a.numbers, done);
     rpn_emit_toward_number(translator, a);
     if (a.numbers & KIND_FLOAT)
         rpn_jump_unless_type(translator, 0, ~(TpTypes)TP_TYPE_NUMBER,

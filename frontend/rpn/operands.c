@@ -12,6 +12,7 @@ Operand rpn_operand_of(const Translator *translator, Estimate estimate) {
     Operand operand = {estimate.kinds, .numbers = rpn_likely_numbers(spellings, estimate)};
     if (estimate.inputs & rpn_integer_inputs(translator->survey))
         operand.kinds |= KIND_INTEGER;
+    operand.may_be_big = estimate.may_be_big;
     operand.is_word = estimate.kinds == KIND_TEXT && !rpn_may_be_numeral(spellings, estimate);
     if (is_settled(estimate)) {
         Slice text = rpn_estimate_spelling(spellings, estimate, 0);

@@ -66,36 +66,29 @@ static void compare_line(Survey *survey, Estimate line, Estimate other) {
         survey->counted |= line.inputs;
 }
 
-static Estimate arithmetic_result(const Survey *survey, const Estimate *operands, size_t count) {
-    Kinds all = KIND_INTEGER;
-    Kinds any = 0;
-    for (size_t i = 0; i < count; i++) {
-        Kinds kinds = rpn_likely_numbers(&survey->spellings, operands[i]);
-        if (!kinds)
-            return (Estimate){0};
-        all &= kinds;
-        any |= kinds;
-    }
-    return rpn_estimate_of_kinds(all | (any & KIND_FLOAT));
-}
-
-static Estimate result_of(Survey *survey, const Term *term, const Estimate *operands) {
-    Spellings *spellings = &survey->spellings;
+Estimate rpn_result_of(const Cursor *cursor, const Term *term) {
+    Spellings *spellings = &cursor->survey->spellings;
     const WordRow *row = &rpn_rows[term->word];
+    bool is_binary = strlen(row->operands) == 2;
+    Estimate a = rpn_peek(cursor, is_binary);
+    Estimate b = rpn_peek(cursor, 0);
     Estimate result = rpn_estimate_of_kinds(row->result);
+    if (row->result == KIND_AS_OPERANDS)
+        result = rpn_estimate_of_kinds(
+            arithmetic_kinds(rpn_likely_numbers(spellings, a), rpn_likely_numbers(spellings, b)));
     switch (term->word) {
-    case RPN_CONCAT: return rpn_estimate_of_join(spellings, operands[0], slice_of(""), operands[1]);
-    case RPN_JOIN: return rpn_estimate_of_join(spellings, operands[0], slice_of(" "), operands[1]);
+    case RPN_CONCAT: return rpn_estimate_of_join(spellings, a, slice_of(""), b);
+    case RPN_JOIN: return rpn_estimate_of_join(spellings, a, slice_of(" "), b);
     case RPN_BAR:
-        return rpn_estimate_of_kinds((operands[0].kinds | operands[1].kinds) & KIND_NUMBER
-                                         ? KIND_INTEGER | KIND_BOOLEAN
-                                         : KIND_BOOLEAN);
-    case RPN_IN: result.inputs = rpn_input_at(term); return result;
-    default:
-        return row->result == KIND_AS_OPERANDS
-                   ? arithmetic_result(survey, operands, strlen(row->operands))
-                   : result;
+        result = rpn_estimate_of_kinds(KIND_BOOLEAN |
+                                       ((a.kinds | b.kinds) & KIND_NUMBER ? KIND_INTEGER : 0));
+        break;
+    case RPN_IN: result.inputs = rpn_input_at(term); break;
+    default: break;
     }
+    if ((result.kinds & KIND_INTEGER) && *row->operands)
+        rpn_estimate_growth(cursor, term, a, is_binary ? b : (Estimate){0}, &result);
+    return result;
 }
 
 static void step_word(Cursor *cursor, const Term *term, const Estimate *operands) {
@@ -144,6 +137,7 @@ void rpn_survey_term(Cursor *cursor, const Term *term) {
         return;
     Survey *survey = cursor->survey;
     const WordRow *row = &rpn_rows[term->word];
+    Estimate result = row->result ? rpn_result_of(cursor, term) : (Estimate){0};
     Estimate operands[MOST_OPERANDS] = {0};
     for (size_t i = strlen(row->operands); i--;) {
         operands[i] = rpn_pop(cursor);
@@ -154,5 +148,5 @@ void rpn_survey_term(Cursor *cursor, const Term *term) {
     }
     step_word(cursor, term, operands);
     if (row->result)
-        PUSH(cursor->stack, result_of(survey, term, operands));
+        PUSH(cursor->stack, result);
 }

@@ -1,8 +1,10 @@
 // Walks the routines in rounds, from the main one, until no estimate grows.
 #include "frontend/rpn/survey.h"
 
-// An estimate may creep along a chain of variables by one link a round. Past this, go blind.
 enum {
+    // So many let the sources of a sum come back to it.
+    FEWEST_ROUNDS = 4,
+    // An estimate may creep along a chain of variables by one link a round. Past this, go blind.
     MOST_ROUNDS = 30
 };
 
@@ -87,7 +89,7 @@ void rpn_survey_run(Survey *survey, uint32_t main) {
     do {
         survey->is_blind |= survey->round == MOST_ROUNDS;
         run_round(survey);
-    } while (survey->has_changed);
+    } while (survey->has_changed || survey->round < FEWEST_ROUNDS);
 }
 
 void rpn_survey_free(Survey *survey) {
@@ -102,6 +104,7 @@ void rpn_survey_free(Survey *survey) {
     names_free(&survey->file_routines);
     names_free(&survey->instruction_routines);
     names_free(&survey->variable_indices);
+    table_free(&survey->site_numbers);
     rpn_spellings_free(&survey->spellings);
     rpn_close_folder(&survey->folder);
 }

@@ -51,6 +51,7 @@ typedef struct {
     bool is_blind;           // nothing is assumed of the variables, or of the stack across calls
     Inputs counted, tested;  // those whose lines are used as numbers, and for their truth
     Inputs examined;         // those whose lines could be told from the numbers that they spell
+    Table site_numbers;      // by position
     uint32_t round, depth;
     Indices postponed; // routines that lay too deep to walk at once
     bool has_changed;
@@ -90,6 +91,17 @@ void rpn_lose_track(Cursor *cursor);
 void rpn_survey_term(Cursor *cursor, const Term *term);
 ForForms rpn_forms_of_for(const Survey *survey, Estimate third);
 Inputs rpn_input_at(const Term *term);
+
+// What the term will push, if it is an instruction with a result of its own.
+Estimate rpn_result_of(const Cursor *cursor, const Term *term);
+
+// growth.c. A word with one operand has a zeroed `b`.
+enum {
+    HIGHEST_INLINE_POWER = 8
+};
+
+void rpn_estimate_growth(const Cursor *cursor, const Term *term, Estimate a, Estimate b,
+                         Estimate *result);
 
 // calls.c
 typedef enum {

@@ -57,12 +57,9 @@ static void emit_input(Translator *translator) {
     apply(translator, OWN_INPUT);
     if (!(input & rpn_integer_inputs(translator->survey)))
         return;
-    uint32_t done = rpn_new_label(translator);
     push_value(translator, tp_from_boolean((input & translator->survey->tested) != 0));
-    APPLY(translator, OWN_AS_INTEGER, OP_DUP);
-    blocks_test_type(translator->program, TP_TYPE_STRING, translator->at);
-    jump_rarely_if(translator, rpn_detour(translator, OP_NOP, done));
-    place(translator, done);
+    apply(translator, OWN_AS_INTEGER);
+    rpn_assume_type(translator, TP_TYPE_INT64);
 }
 
 static void emit_info(Translator *translator) {
@@ -90,6 +87,8 @@ static void emit_unfinished(Translator *translator) {
 static void emit_term(Translator *translator, const Term *term) {
     Operand under = rpn_operand(translator, 1);
     Operand top = rpn_operand(translator, 0);
+    translator->expects_big =
+        term->word < RPN_WORD_COUNT && rpn_result_of(&translator->cursor, term).may_be_big;
     switch (term->word) {
     case RPN_PLUS:
     case RPN_MINUS:

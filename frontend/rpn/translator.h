@@ -15,8 +15,9 @@
 typedef struct {
     uint32_t label;
     OpCode op;
-    uint32_t back; // NONE if the operation fails
-    Slice text;    // pushed first, if it has bytes
+    uint32_t back;  // NONE if the operation fails
+    Slice text;     // pushed first, if it has bytes
+    TpTypes likely; // for the result, unless 0; the fast version assumes one of them
     Position position;
 } Detour;
 
@@ -59,6 +60,7 @@ typedef struct {
     Cursor cursor; // before the term
     const Term *term;
     Position at;
+    bool expects_big; // as the term's result
     LoopState loop;
     VECTOR(Detour) detours;
     // The name on top of the stack lacks this prefix, and has the kinds of what was to follow it.
@@ -71,7 +73,8 @@ typedef struct {
     Kinds kinds;
     Kinds numbers;       // that it probably converts to
     RpnNumeral constant; // what it always converts to, if that is a small integer or a float
-    bool is_word;        // text that spells no number, and so equals only the same text
+    bool may_be_big;
+    bool is_word; // text that spells no number, and so equals only the same text
 } Operand;
 
 // translator.c
@@ -83,8 +86,14 @@ uint32_t rpn_new_global(Translator *translator, const char *name);
 uint32_t rpn_helper(Translator *translator, Helper helper);
 uint32_t rpn_detour(Translator *translator, OpCode op, uint32_t back);
 uint32_t rpn_failure(Translator *translator, OpCode op, Slice text);
+// A detour for arithmetic whose result is probably of these kinds.
+uint32_t rpn_general_path(Translator *translator, OpCode op, Operand a, Operand b, Kinds result,
+                          uint32_t back);
+void rpn_jump_on_overflow(Translator *translator, uint32_t label);
 void rpn_emit_detours(Translator *translator);
 void rpn_emit_failure(Translator *translator, OpCode op);
+// Lets the fast version of the program take the top of the stack to be of one of the types.
+void rpn_assume_type(Translator *translator, TpTypes types);
 void rpn_emit_drop(Translator *translator);
 void rpn_emit_numeral(Translator *translator, RpnNumeral numeral);
 // Leaves the value at the depth, 0 or 1, where it is.

@@ -95,6 +95,7 @@ void rpn_emit_first_values(Translator *translator) {
     FOR_EACH (literal, translator->big_literals) {
         push_text(translator, literal->digits);
         apply(translator, OWN_NUMBER);
+        rpn_assume_type(translator, RPN_TYPE_BIG);
         store(translator, literal->global);
     }
 }
