@@ -21,9 +21,13 @@ static void pass_inputs(const Cursor *cursor, Indices callees) {
                                rpn_peek(cursor, i));
 }
 
-static void visit(Cursor *cursor, uint32_t index) {
+static void visit(Cursor *cursor, uint32_t index, Position position) {
     Survey *survey = cursor->survey;
     Routine *callee = survey->routines.items[index];
+    callee->has_several_callers |=
+        callee->caller && (callee->caller != cursor->routine || callee->called_at != position);
+    callee->caller = cursor->routine;
+    callee->called_at = position;
     if (!is_reached(survey, callee) && survey->depth < DEEPEST_WALK)
         rpn_survey_walk(survey, callee);
     if (!is_reached(survey, callee))
@@ -83,7 +87,7 @@ void rpn_survey_call(Cursor *cursor, const Term *term, Estimate name, Frequency 
     Indices callees = rpn_routines_named(cursor->survey, name, term);
     pass_inputs(cursor, callees);
     FOR_EACH (index, callees)
-        visit(cursor, *index);
+        visit(cursor, *index, term->position);
     Effect effect = joint_effect(cursor->survey, callees, frequency);
     cursor->is_dead = !effect.returns;
     if (effect.is_irregular)

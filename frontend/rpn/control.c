@@ -91,7 +91,7 @@ void rpn_emit_repeat(Translator *translator) {
 }
 
 typedef struct {
-    uint32_t global; // NONE if its name is computed, and so kept in the loop's state
+    uint32_t index; // NONE if its name is computed, and so kept in the loop's state
     Operand value;
 } LoopVariable;
 
@@ -106,16 +106,16 @@ static LoopVariable take_variable(Translator *translator, uint32_t depth) {
         return variable;
     }
     rpn_emit_drop(translator);
-    uint32_t index = rpn_variable_named(survey, rpn_estimate_spelling(&survey->spellings, name, 0));
-    variable.global = translator->globals[index];
+    uint32_t index = variable.index =
+        rpn_variable_named(survey, rpn_estimate_spelling(&survey->spellings, name, 0));
     if (!survey->is_blind)
         variable.value = rpn_operand_of(translator, survey->variables.items[index].estimate);
     return variable;
 }
 
 static void access_variable(Translator *translator, LoopVariable variable, Helper access) {
-    if (variable.global != NONE) {
-        (access == HELPER_FETCH ? load : store)(translator, variable.global);
+    if (variable.index != NONE) {
+        (access == HELPER_FETCH ? load : store)(translator, translator->globals[variable.index]);
         return;
     }
     load(translator, translator->loop.variable);
@@ -138,6 +138,8 @@ void rpn_emit_while(Translator *translator) {
     Callee body = take_body(translator);
     LoopVariable variable = take_variable(translator, 1);
     store_if_unset(translator, variable, TP_TRUE);
+    if (variable.index != NONE)
+        rpn_note_set(translator, variable.index);
     place(translator, test);
     access_variable(translator, variable, HELPER_FETCH);
     rpn_emit_as_truth(translator, variable.value.kinds);
@@ -163,8 +165,9 @@ static Operand take_end(Translator *translator) {
     return (Operand){.kinds = KIND_NUMBER, .numbers = end.numbers};
 }
 
-static void emit_counting(Translator *translator, bool has_start, Operand end, Callee body,
-                          uint32_t done) {
+// Returns the index of the variable, or NONE.
+static uint32_t emit_counting(Translator *translator, bool has_start, Operand end, Callee body,
+                              uint32_t done) {
     if (has_start)
         apply(translator, OP_SWAP);
     LoopVariable variable = take_variable(translator, 2 + has_start);
@@ -187,6 +190,7 @@ static void emit_counting(Translator *translator, bool has_start, Operand end, C
     rpn_emit_step(translator, RPN_INCREMENT, variable.value);
     access_variable(translator, variable, HELPER_STORE);
     jump(translator, test);
+    return variable.index;
 }
 
 // Under a start from `in`, a literal is all but sure to be the variable.
@@ -200,16 +204,19 @@ static void jump_if_name(Translator *translator, uint32_t label) {
 
 void rpn_emit_for(Translator *translator) {
     ForForms forms = rpn_forms_of_for(translator->survey, rpn_peek(&translator->cursor, 2));
-    uint32_t without_start = rpn_new_label(translator);
     uint32_t done = rpn_new_label(translator);
     Callee body = take_body(translator);
     Operand end = take_end(translator);
-    if (forms.with_start && forms.without_start)
+    if (forms.with_start && forms.without_start) {
+        uint32_t without_start = rpn_new_label(translator);
         jump_if_name(translator, without_start);
-    if (forms.with_start)
         emit_counting(translator, true, end, body, done);
-    place(translator, without_start);
-    if (forms.without_start)
+        place(translator, without_start);
         emit_counting(translator, false, end, body, done);
+    } else {
+        uint32_t variable = emit_counting(translator, forms.with_start, end, body, done);
+        if (variable != NONE)
+            rpn_note_set(translator, variable);
+    }
     place(translator, done);
 }

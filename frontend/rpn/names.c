@@ -59,6 +59,7 @@ Indices rpn_variables_named(Survey *survey, Estimate name) {
 static uint32_t add_routine(Survey *survey, Routine routine) {
     Routine *copy = NEW_ARRAY(Routine, 1);
     *copy = routine;
+    copy->index = survey->routines.count;
     survey->has_changed = true;
     return PUSH(survey->routines, copy);
 }

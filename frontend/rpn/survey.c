@@ -85,7 +85,8 @@ static void run_round(Survey *survey) {
 
 void rpn_survey_run(Survey *survey, uint32_t main) {
     rpn_survey_add_file(survey, survey->folder.main_name, main);
-    survey->routines.items[0]->is_named = true;
+    Routine *first = survey->routines.items[0];
+    first->is_named = first->has_several_callers = true;
     do {
         survey->is_blind |= survey->round == MOST_ROUNDS;
         run_round(survey);

@@ -16,7 +16,8 @@ enum {
 typedef VECTOR(Estimate) Estimates;
 
 // A file, or an instruction that `repeat` runs as if it were one.
-typedef struct {
+typedef struct Routine {
+    uint32_t index;
     Slice name;
     Terms terms;
     Position position;
@@ -30,6 +31,9 @@ typedef struct {
     bool computes_loops; // one of its loops takes a name that is not settled
     bool is_named;       // by more than a name that could be anything, so it is no mere data
     bool is_active;
+    bool has_several_callers; // otherwise, the only word that calls it is this one
+    const struct Routine *caller;
+    Position called_at;
     uint32_t round; // the latest that reached it
 } Routine;
 

@@ -152,7 +152,6 @@ static void emit_term(Translator *translator, const Term *term) {
 
 static void emit_routine(Translator *translator, uint32_t index) {
     Routine *routine = translator->survey->routines.items[index];
-    translator->routine = index;
     translator->cursor = (Cursor){.survey = translator->survey, .routine = routine};
     translator->at = routine->position;
     rpn_warn_of_words(translator, routine);
@@ -224,7 +223,7 @@ void rpn_translate(Translator *translator) {
 
     free(translator->labels);
     free(translator->globals);
-    free(translator->set_in);
+    table_free(&translator->set_at);
     VECTOR_FREE(translator->big_literals);
     VECTOR_FREE(translator->detours);
 }

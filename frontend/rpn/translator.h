@@ -48,7 +48,7 @@ typedef struct {
 
     uint32_t *labels;  // by routine
     uint32_t *globals; // by variable
-    uint32_t *set_in;  // by variable: 1 + the latest routine that has made sure it has a value
+    Table set_at;      // by routine and variable: the first word that makes sure it has a value
     uint32_t helpers[HELPER_COUNT];
     uint32_t first_new_global; // the others are from earlier entries of the REPL
     uint32_t other_variables;  // a global map, of those that the source does not name; or NONE
@@ -56,7 +56,6 @@ typedef struct {
     uint32_t dispatch_size;    // of all the switches over files so far
     VECTOR(BigLiteral) big_literals;
 
-    uint32_t routine;
     Cursor cursor; // before the term
     const Term *term;
     Position at;
@@ -138,6 +137,7 @@ void rpn_emit_first_values(Translator *translator);
 void rpn_emit_literal(Translator *translator, Slice text);
 void rpn_emit_fetch(Translator *translator, Slice name);
 void rpn_emit_store(Translator *translator, Slice name);
+void rpn_note_set(Translator *translator, uint32_t variable);
 void rpn_emit_variable_helper(Translator *translator, Helper helper);
 
 // dispatch.c

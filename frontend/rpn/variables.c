@@ -1,6 +1,10 @@
 // Literals and variables. A variable is a global, which is null until something is stored in it.
 #include "frontend/rpn/translator.h"
 
+enum {
+    MOST_CALLERS_SEARCHED = 16
+};
+
 static const char other_variables_name[] = "other variables";
 
 static void adopt_earlier_globals(Translator *translator) {
@@ -19,7 +23,6 @@ static void adopt_earlier_globals(Translator *translator) {
 void rpn_declare_variables(Translator *translator) {
     const Survey *survey = translator->survey;
     translator->globals = NEW_ARRAY(uint32_t, survey->variables.count);
-    translator->set_in = NEW_ARRAY(uint32_t, survey->variables.count);
     translator->first_new_global = translator->program->globals.count;
     translator->other_variables = NONE;
     for (uint32_t i = 0; i < survey->variables.count; i++)
@@ -100,6 +103,28 @@ void rpn_emit_first_values(Translator *translator) {
     }
 }
 
+void rpn_note_set(Translator *translator, uint32_t variable) {
+    uint64_t key = key_pair(translator->cursor.routine->index, variable);
+    if (table_get(&translator->set_at, key) == NONE)
+        table_put(&translator->set_at, key, translator->at);
+}
+
+// A file has no branches of its own, so all the words before this one have run. So have those
+// before the only call of it, and so on outward.
+static bool is_surely_set(const Translator *translator, uint32_t variable) {
+    const Routine *routine = translator->cursor.routine;
+    Position position = translator->at;
+    for (uint32_t depth = 0; depth < MOST_CALLERS_SEARCHED; depth++) {
+        if (table_get(&translator->set_at, key_pair(routine->index, variable)) <= position)
+            return true;
+        if (routine->has_several_callers)
+            break;
+        position = routine->called_at;
+        routine = routine->caller;
+    }
+    return false;
+}
+
 static bool keeps_preset(const Survey *survey, Estimate estimate, const Preset *preset) {
     return preset && !survey->is_blind && estimate.kinds == preset->kind &&
            (!preset->literal || is_settled(estimate));
@@ -114,16 +139,16 @@ void rpn_emit_fetch(Translator *translator, Slice name) {
         return;
     }
     load(translator, translator->globals[variable]);
-    if (!preset && translator->set_in[variable] != translator->routine + 1)
+    if (!preset && !is_surely_set(translator, variable))
         rpn_jump_unless_type(translator, 0, ~(TpTypes)TP_TYPE_NULL,
                              rpn_failure(translator, OWN_FAIL_UNSET, name));
-    translator->set_in[variable] = translator->routine + 1;
+    rpn_note_set(translator, variable);
 }
 
 void rpn_emit_store(Translator *translator, Slice name) {
     uint32_t variable = rpn_variable_named(translator->survey, name);
     store(translator, translator->globals[variable]);
-    translator->set_in[variable] = translator->routine + 1;
+    rpn_note_set(translator, variable);
 }
 
 // With the name on top of the stack. Unless the source names it, it is in the map.

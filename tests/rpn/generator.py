@@ -44,7 +44,7 @@ class Writer:
 
     def atom(self):
         if self.chance.random() < 0.5:
-            return "$" + self.any_of(VARIABLES * 3 + ["true", "false", "pi"])
+            return "$" + self.any_of(VARIABLES * 3 + ["true", "false", "pi", "fresh"])
         return self.any_of([":"] * 9 + ["literal "]) + self.any_of(self.any_of(self.literals))
 
     def value(self, depth=2):
