@@ -1,5 +1,5 @@
 tpost_check_test(unit
-  SOURCES fixture.c test_exhaustion.c test_heap.c test_map.c test_number.c test_prototype.c
+  SOURCES fixture.c test_exhaustion.c test_heap.c test_list.c test_map.c test_number.c test_prototype.c
           test_report.c test_string.c
   LIBRARIES tpost_runtime m)
 tpost_check_test(memory_limit SOURCES test_memory_limit.c LIBRARIES tpost_runtime)

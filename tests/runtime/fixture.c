@@ -49,6 +49,7 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("runtime");
     add_exhaustion_tests(suite);
     add_heap_tests(suite);
+    add_list_tests(suite);
     add_map_tests(suite);
     add_number_tests(suite);
     add_prototype_tests(suite);

@@ -46,6 +46,7 @@ void clear_c_stack(void);
 void set_gc_stress(bool stressed);
 
 void add_heap_tests(Suite *suite);
+void add_list_tests(Suite *suite);
 void add_map_tests(Suite *suite);
 void add_exhaustion_tests(Suite *suite);
 void add_number_tests(Suite *suite);

@@ -1,6 +1,9 @@
 #include "runtime/core/operations.h"
 #include "runtime/core/utf8.h"
+#include "runtime/values/append.h"
 #include "tests/runtime/fixture.h"
+
+#include <stdio.h>
 
 static bool holds(TpValue value, const char *bytes, size_t length) {
     const TpString *text = tp_as_string(value);
@@ -56,6 +59,48 @@ PROGRAM_TEST(equality_sees_every_byte) {
     }
 }
 
+static TpValue random_text(char *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        bytes[i] = "aaaaaaaaab\0\xFF"[next_random() % 12];
+    return tp_string_of(bytes, length);
+}
+
+PROGRAM_TEST(order_search_and_concat_agree_with_libc) {
+    for (int round = 0; round < 200000; round++) {
+        char bytes[48];
+        size_t left = next_random() % 24;
+        size_t right = next_random() % (round % 2 ? 24 : 4);
+        TpValue a = random_text(bytes, left);
+        TpValue b = random_text(bytes + left, right);
+        int order = memcmp(bytes, bytes + left, left < right ? left : right);
+        order = order ? order : (int)left - (int)right;
+        REQUIRE(tp_compare(a, b) == number((order > 0) - (order < 0)));
+        REQUIRE(tp_search(bytes, left, tp_as_string(b)) ==
+                memmem(bytes, left, bytes + left, right));
+        REQUIRE(holds(tp_concat(a, b), bytes, left + right));
+    }
+}
+
+PROGRAM_TEST(a_whole_number_has_the_digits_of_printf) {
+    for (uint32_t n = 0; n < 200000000; n += 1 + n / 5000) {
+        char digits[16];
+        size_t length = (size_t)snprintf(digits, sizeof digits, "%u", n);
+        REQUIRE(holds(tp_string(number(n)), digits, length));
+    }
+    REQUIRE(holds(tp_string(number(99999999)), "99999999", 8));
+}
+
+PROGRAM_TEST(appending_in_place_seldom_makes_a_string) {
+    TpValue text = string("");
+    int made = 0;
+    for (int i = 0; i < 200000; i++) {
+        TpValue longer = tp_append(text, string("ab"));
+        made += longer != text;
+        text = longer;
+    }
+    ck_assert_int_le(made, 20);
+}
+
 PROGRAM_TEST(split_finds_a_separator_at_any_place) {
     for (int round = 0; round < 20000; round++) {
         char bytes[40];
@@ -85,15 +130,26 @@ static size_t offset_of(const Model *model, size_t index) {
     return offset;
 }
 
+static bool holds_character(const Model *model, size_t index) {
+    size_t start = offset_of(model, index);
+    return holds(tp_get(model->value, number((double)index)), model->bytes + start,
+                 offset_of(model, index + 1) - start);
+}
+
 static void check_model(const Model *model) {
     REQUIRE(holds(model->value, model->bytes, model->length));
     size_t count = tp_utf8_count(model->bytes, model->length);
     size_t index = count ? next_random() % count : 0;
-    size_t start = offset_of(model, index);
-    if (count)
-        REQUIRE(holds(tp_get(model->value, number((double)index)), model->bytes + start,
-                      offset_of(model, index + 1) - start));
+    for (size_t end = index + 3; index < end && index < count; index++)
+        REQUIRE(holds_character(model, index));
     REQUIRE(tp_len(model->value) == number((double)count));
+}
+
+// As compiled code does before a string gets a second reference.
+static const Model *shared(const Model *model) {
+    if (tp_as_string(model->value)->info & TP_STRING_GROWING)
+        tp_finish_growing(tp_as_string(model->value));
+    return model;
 }
 
 // The last two pieces are invalid alone, and make a character when they meet.
@@ -103,7 +159,8 @@ static void append_piece(Model *model) {
     const char *piece = pieces[next_random() % (model->length % 3 ? 6 : 2)];
     if (model->length + strlen(piece) > sizeof model->bytes)
         return;
-    model->value = tp_concat(model->value, string(piece));
+    model->value = next_random() % 4 ? tp_append(model->value, string(piece))
+                                     : tp_concat(shared(model)->value, string(piece));
     memcpy(model->bytes + model->length, piece, strlen(piece));
     model->length += strlen(piece);
 }
@@ -112,7 +169,7 @@ static void cut(Model *model) {
     size_t from = next_random() % 20;
     size_t to = from + next_random() % 2000;
     size_t start = offset_of(model, from);
-    model->value = tp_slice(model->value, number((double)from), number((double)to));
+    model->value = tp_slice(shared(model)->value, number((double)from), number((double)to));
     model->length = offset_of(model, to) - start;
     memmove(model->bytes, model->bytes + start, model->length);
 }
@@ -126,7 +183,7 @@ static void compare_with_models(int rounds) {
         Model *model = &models[next_random() % count];
         uint64_t choice = next_random() % 16;
         if (choice == 0)
-            *model = models[next_random() % count];
+            *model = *shared(&models[next_random() % count]);
         else if (choice == 1)
             cut(model);
         else
@@ -150,6 +207,9 @@ void add_string_tests(Suite *suite) {
     tcase_add_test(tests, each_invalid_byte_is_one_character);
     tcase_add_test(tests, appending_copies_a_bounded_share);
     tcase_add_test(tests, equality_sees_every_byte);
+    tcase_add_test(tests, order_search_and_concat_agree_with_libc);
+    tcase_add_test(tests, a_whole_number_has_the_digits_of_printf);
+    tcase_add_test(tests, appending_in_place_seldom_makes_a_string);
     tcase_add_test(tests, split_finds_a_separator_at_any_place);
     tcase_add_test(tests, shared_strings_behave_as_copies);
     tcase_add_test(tests, shared_strings_survive_every_collection);
