@@ -17,7 +17,9 @@ static void add(Commands *commands, const char *command) {
 }
 
 static Commands search_path(void) {
-    const char *path = getenv("PATH") ? getenv("PATH") : "/bin:/usr/bin";
+    const char *path = getenv("PATH");
+    if (!path)
+        path = "/bin:/usr/bin";
     Commands folders = {0};
     for (size_t length = 0;; path += length + 1) {
         length = strcspn(path, ":");

@@ -2,6 +2,7 @@
 
 import bisect
 import functools
+import math
 import re
 import struct
 from collections.abc import Iterable, Iterator
@@ -90,8 +91,12 @@ def is_running() -> bool:
 def show(bits: int) -> str:
     """The program formats its own values, so each language's look as they should."""
     limit = gdb.parameter("print elements") or 1 << 40
-    signature = "char *(*)(unsigned long, unsigned long)"
-    return text_at(int(gdb.parse_and_eval(f"(({signature}){debugger().show})({bits}UL, {limit})")))
+    call = f"((char *(*)(unsigned long, unsigned long)){debugger().show})({bits}UL, {limit})"
+    try:
+        return text_at(int(gdb.parse_and_eval(call)))
+    except gdb.error:  # nothing can run, as in a core dump
+        (number,) = struct.unpack("d", struct.pack("Q", bits))
+        return "<not a number>" if math.isnan(number) else f"{number:.17g}"
 
 
 class ValuePrinter:
@@ -106,10 +111,7 @@ class ValuePrinter:
             bits = len(nan[1]) << 63 | 0x7FF << 52 | int(nan[2], 16)
         else:
             (bits,) = struct.unpack("Q", struct.pack("d", float(self.value)))
-        try:
-            return show(bits)
-        except (gdb.error, gdb.GdbError):  # nothing can run, as in a core dump
-            return str(raw)
+        return show(bits) if is_running() else str(raw)
 
 
 def find_printer(value: Any) -> ValuePrinter | None:
@@ -121,7 +123,8 @@ class Source:
 
     def __init__(self, address: int) -> None:
         self.program = program = Program(*record("PPPPPPIII", address))
-        self.labels = [Label(*record("PIHH", program.labels, i)) for i in range(program.label_count)]
+        self.labels = [Label(*record("PIHH", program.labels, index))
+                       for index in range(program.label_count)]
         self.lines: list[tuple[int, str, int]] = []
         for index in range(program.file_count):
             path, text, start, length = record("PPII", program.files, index)

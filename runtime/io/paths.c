@@ -1,9 +1,11 @@
 #include "runtime/io/paths.h"
 
 #include <errno.h>
+#include <linux/magic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 enum {
@@ -45,6 +47,14 @@ static int descriptor_named(const char path[PATH_MAX]) {
     return is_ours ? (int)number : -1;
 }
 
+static bool is_in_kernel(const char path[PATH_MAX]) {
+    char folder[PATH_MAX];
+    memcpy(folder, path, sizeof folder);
+    struct statfs system;
+    return tp_replace_name(folder, ".") && statfs(folder, &system) == 0 &&
+           (system.f_type == PROC_SUPER_MAGIC || system.f_type == SYSFS_MAGIC);
+}
+
 bool tp_follow_links(const char *path, TpDestination *destination) {
     *destination = (TpDestination){.descriptor = -1};
     char target[PATH_MAX];
@@ -52,7 +62,8 @@ bool tp_follow_links(const char *path, TpDestination *destination) {
         if (!tp_replace_name(destination->path, i ? target : path))
             return false;
         destination->descriptor = descriptor_named(destination->path);
-        if (destination->descriptor >= 0)
+        destination->is_in_kernel = is_in_kernel(destination->path);
+        if (destination->descriptor >= 0 || destination->is_in_kernel)
             return true;
         ssize_t length = readlink(destination->path, target, sizeof target - 1);
         if (length < 0)

@@ -7,6 +7,8 @@
 typedef struct {
     char path[PATH_MAX]; // with the symbolic links at its end followed; it need not exist
     int descriptor;      // if they lead to one of this process's, as /dev/stdout does; else -1
+    // In /proc or /sys, where nothing can be replaced, and a link may be another's descriptor.
+    bool is_in_kernel;
 } TpDestination;
 
 // The caller must have seen `stat` succeed on the path or fail with ENOENT: the kernel may refuse

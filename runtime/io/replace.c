@@ -54,7 +54,7 @@ static bool find_target(const char *path, Target *target) {
 }
 
 static bool is_special(const Target *target) {
-    return exists(target) && !S_ISREG(target->status.st_mode);
+    return exists(target) && (!S_ISREG(target->status.st_mode) || target->to.is_in_kernel);
 }
 
 bool tp_is_stream(const char *path) {
@@ -138,7 +138,7 @@ static bool store(const char *path, const Request *request) {
     if (target.to.descriptor >= 0)
         return tp_write_all(target.to.descriptor, request->bytes, request->length);
     if (is_special(&target))
-        return write_in_place(path, 0, request);
+        return write_in_place(path, S_ISREG(target.status.st_mode) ? O_APPEND : 0, request);
     if (request->how == TP_STORE_APPEND)
         return write_in_place(path, O_CREAT | O_APPEND, request);
     return replace(&target, request);

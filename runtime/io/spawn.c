@@ -23,8 +23,6 @@ enum {
 
 // Returns the size of all the arguments as C strings.
 static size_t check_command(const TpList *command) {
-    if (!command->length)
-        tp_fail(TP_CODE_BAD_VALUE, "needs the name of a program, but the list is empty");
     size_t size = 0;
     for (uint32_t i = 0; i < command->length; i++) {
         TpValue item = command->items[i];
@@ -55,6 +53,8 @@ static char **argument_vector(const TpList *command) {
 // Leaves the streams and the terminal as a child expects to find them, and returns its arguments.
 static char **prepare(const TpList *command) {
     char **arguments = argument_vector(command);
+    if (!arguments[0])
+        tp_fail(TP_CODE_BAD_VALUE, "needs the name of a program, but the list is empty");
     tp_flush();
     tp_set_input_mode(TP_INPUT_LINES);
     tp_unread_input();

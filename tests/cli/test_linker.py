@@ -37,7 +37,8 @@ class Linker(CommandTest):
         real = f'PATH="{os.environ["PATH"]}" exec cc "$@"'
         plain = f'case $1 in -fuse-ld=*) echo "cannot find ld" >&2; exit 1; esac; {real}'
         only_lld = f'[ "$1" = -fuse-ld=lld ] && shift && {real}'
-        for number, tools in enumerate(({"cc": plain, "ld.gold": "false"}, {"cc": "exit 1", "gcc": plain},
+        for number, tools in enumerate(({"cc": plain, "ld.gold": "false"},
+                                        {"cc": "exit 1", "gcc": plain},
                                         {"clang-99": only_lld, "ld.lld": "false"})):
             with self.subTest(tools=list(tools)):
                 for name, body in tools.items():

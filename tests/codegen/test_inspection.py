@@ -5,6 +5,8 @@ import subprocess
 
 from harness import MODES, ROOT, TpostTest, unsanitized
 
+TRUST = ("-iex", "add-auto-load-safe-path .")
+
 COUNTDOWN = """\
 3 &n write
 @loop:
@@ -20,7 +22,7 @@ exit
 
 @unsanitized
 class DebuggerTest(TpostTest):
-    def gdb(self, level, *commands, source="count.tpost", start=("-iex", "add-auto-load-safe-path .")):
+    def gdb(self, level, *commands, source="count.tpost", start=TRUST):
         self.assert_succeeded(self.tpost("build", "-g", level, source, "-o", "count"))
         options = [word for command in commands for word in ("-ex", command)]
         session = self.execute("gdb", "-nx", "-batch", *start, *options, "./count",
@@ -64,15 +66,15 @@ class DebuggerTest(TpostTest):
                     @down: &n local dup &n write
                     dup 0 eq @leaf dup drop callif
                     dup 1 sub @down call ret"""
-        session = self.debug(source, "break part.tpost:3", "run", "bt", "stack", "stack 1", "print n",
-                             "break exit", "continue", "bt")
+        session = self.debug(source, "break part.tpost:3", "run", "bt", "stack", "stack 1",
+                             "print n", "break exit", "continue", "bt")
         calls = ["@leaf part:3", "@down count:3", "@down count:4", "@down count:4", "main count:1"]
         self.assertEqual(self.calls(session), calls * 2)
         self.assertIn('0: 0\n1: 1\n2: 2\n3: "below"\n0: 0\n... and 3 more\n$1 = 0\n', session)
 
     def test_stepping_over_and_out_of_calls(self):
-        session = self.debug(COUNTDOWN, "tbreak 3", "run", "stack", "out", *["over"] * 3, "next", "out",
-                             "over", "tbreak 9", "over", "over", "over", "over", "over", "over", "over")
+        session = self.debug(COUNTDOWN, "tbreak 3", "run", "stack", "out", *["over"] * 3, "next",
+                             "out", "over", "tbreak 9", *["over"] * 7)
         self.assertEqual(self.lines(session), [3, 4, 5, 3, 8, 3, 4, 5, 3, 9, 3, 4, 5, 6])
         self.assertIn("The stack is empty.\nNo call is pending.\n", session)
 
@@ -90,6 +92,14 @@ class DebuggerTest(TpostTest):
         source = "@a call @b call exit\n@a: 1 @shared jump\n@b: 2\n@shared: drop ret\n"
         session = self.debug(source, "break 4", "run", "bt 1", "continue", "bt 1")
         self.assertEqual(self.calls(session), ["@a count:4", "@b count:4"])
+
+    def test_another_language_shows_its_own_values_and_calls(self):
+        self.write("main.rpn", ":2 :100 ** =big\n:n :1 :2 :line for\n")
+        self.write("line.rpn", ":text\necho\n")
+        session = self.gdb("-O0", "break line.rpn:2", "run", "print big", "stack", "bt",
+                           source="main.rpn")
+        self.assertIn(f"$1 = {2 ** 100}\n0: 'text'\n", session)
+        self.assertEqual(self.calls(session), ["@line line:2", "main main:2"])
 
     def test_numbers_show_without_the_script_and_it_can_be_loaded_later(self):
         session = self.debug('7 &n write "a" &s write\nnop', "break 2", "run", "print n",

@@ -97,6 +97,13 @@ class Replacing:
                 self.shell(path, f'{{ "$@"; echo last >&{number}; }} {number}>> log')
                 self.assertRegex(log.read_text(), r"(?s)^first\n.*fresh.*last\n$")
 
+    def test_so_is_a_descriptor_of_another_process(self):
+        log = self.write("log", "first\n")
+        with log.open("a") as ours:
+            self.assert_succeeded(self.store(f"/proc/{os.getpid()}/fd/{ours.fileno()}"))
+            ours.write("last\n")
+        self.assertRegex(log.read_text(), r"(?s)^first\n.*fresh.*last\n$")
+
     def test_a_descriptor_that_is_not_open_for_writing_is_an_error(self):
         kept = self.write("kept", "stale")
         for redirection in ("9< kept", "9>&-"):
@@ -105,7 +112,8 @@ class Replacing:
 
     def test_a_failure_leaves_the_old_file_and_nothing_else(self):
         old = self.write("data/old", "stale")
-        result = self.store(old, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2, 2)))
+        result = self.store(
+            old, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2, 2)))
         self.assertIn("File too large", result.err)
         self.assertEqual((result.status, old.read_text(), os.listdir(old.parent)),
                          (1, "stale", ["old"]))

@@ -116,7 +116,8 @@ class UnusualStreams(SystemTest):
                 saved = "\ufeff12\r\n\u010a🐢\r\ufeff".encode(encoding)
                 self.assertEqual(self.trickle(saved, "--interpret", "echo.tpost"),
                                  "12\n\u010a🐢\n\ufeff\n")
-                self.assert_succeeded(self.interpret(self.ECHO, stdin="\ufeff".encode(encoding)), "")
+                mark_alone = "\ufeff".encode(encoding)
+                self.assert_succeeded(self.interpret(self.ECHO, stdin=mark_alone), "")
         self.assert_prints("input parse 1 add println", "13\n", stdin=b"\xef\xbb\xbf12\r\n")
 
     def test_other_bytes_pass_unchanged_and_broken_wide_text_is_marked(self):
@@ -167,6 +168,8 @@ class UnusualStreams(SystemTest):
             self.write("lines", f"{first}\r\nré🐢t\n".encode(encoding))
             result = self.shell(f"input {ending}", '{ "$@"; cat; } < lines')
             self.assertEqual(result.stdout, "ré🐢t\n".encode(encoding))
+        self.write("lines", "a\nb\n")
+        self.assertEqual(self.shell("input add", '{ "$1" -O0 "$4"; cat; } < lines').out, "b\n")
 
     def test_standard_input_by_name_goes_on_after_input(self):
         ours, theirs = socket.socketpair()
