@@ -128,6 +128,7 @@ static void trace_null(Search *search, Definition definition) {
     case STEP_VARIABLE:
         follow_global(search, search->flow->variables.items[step->detail], position);
         break;
+    case STEP_OPERATION: search->cause_count += note_vain_lookup(search->checker, position); break;
     default: break;
     }
 }

@@ -9,6 +9,12 @@
 #include "runtime/errors/explain.h"
 #include "support/table.h"
 
+// Of a literal key, in a map.
+typedef struct {
+    Position position;
+    uint32_t key, group;
+} Lookup;
+
 typedef struct {
     const Program *program;
     const Phrasebook *phrasebook;
@@ -16,7 +22,8 @@ typedef struct {
     Analysis analysis;
     Routines routines; // only for the likely mistakes
     bool *is_written;  // by global
-    Table warned;      // by code and position
+    VECTOR(Lookup) vain_lookups;
+    Table warned; // by code and position
 } Checker;
 
 // Code that is shared or copied is met more than once, and gets one warning.
@@ -41,6 +48,11 @@ void warn_of_growing_loops(Checker *checker);
 void warn_of_uneven_returns(Checker *checker);
 void warn_of_wrong_stack_comments(Checker *checker);
 void warn_of_overwritten_counters(Checker *checker);
+void warn_of_unknown_keys(Checker *checker);
+
+// In unknown_keys.c. The note is added if there is a vain lookup at the position.
+void find_vain_lookups(Checker *checker);
+bool note_vain_lookup(const Checker *checker, Position position);
 
 // In unwritten_globals.c. The note suggests a global that is written.
 bool *find_written_globals(const Program *program);

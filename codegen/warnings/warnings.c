@@ -10,12 +10,14 @@ static void checker_init(Checker *checker, const Language *language, const Progr
                          .diagnostics = diagnostics,
                          .is_written = find_written_globals(program)};
     analyse(&checker->analysis, program, (AnalysisOptions){0});
+    find_vain_lookups(checker);
 }
 
 static void checker_free(Checker *checker) {
     analysis_free(&checker->analysis);
     routines_free(&checker->routines);
     free(checker->is_written);
+    VECTOR_FREE(checker->vain_lookups);
     table_free(&checker->warned);
 }
 
@@ -34,6 +36,7 @@ void warn_of_mistakes(const Language *language, const Program *program, WarningL
         warn_of_uneven_returns(&checker);
         warn_of_wrong_stack_comments(&checker);
         warn_of_overwritten_counters(&checker);
+        warn_of_unknown_keys(&checker);
     }
     checker_free(&checker);
 }

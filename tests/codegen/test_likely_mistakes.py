@@ -115,6 +115,29 @@ class LikelyMistakes(TpostTest):
             "0 &i write @l: &i read 1 add dup &i write 9 lt @l jumpif @f call exit\n"
             "@f: 0 &i write ret")
 
+    def test_a_key_that_nothing_stores(self):
+        point = 'map &p write &p read 1 "width" set &p read 2 "height" set '
+        self.assert_warns("TP0032", {
+            point + '&p read "widht" ^get println': 'did you mean "width"?',
+            point + '&p read "Height" 0 ^getor println': 'did you mean "height"?',
+            point + '&p read "depth" ^has println': 'the key "depth"',
+            point + '&p read @f call exit @f: "hieght" ^get println ret': '"height"?',
+            point + '{ } dup &p read push 0 get "widt" ^get println': '"width"?',
+            point + '{ "name" 1 } tomap "width" ^get println': 'the key "width"',
+            point + '&p read dup input get println "widht" ^get println': '"width"?',
+            '{ "name" 1 } tomap "nmae" ^get println': '"name"?',
+        })
+
+    def test_keys_that_may_have_been_stored(self):
+        self.assert_quiet(
+            'map dup 1 input set "name" get println',
+            'map dup 1 "na" "me" concat set "name" get println',
+            'args tomap "name" get println',
+            'map &m write @l: &m read "seen" get println &m read 1 "seen" set eof @l jumpif',
+            'map dup "name" @put call "name" get println exit @put: 1 swap set ret',
+            '{ "name" 1 } tomap copy "name" get println',
+            'map @f call { "name" 1 } tomap @f call exit @f: "name" get println ret')
+
     def test_no_false_alarms_on_the_examples_or_the_benchmark(self):
         files = [*ROOT.glob("examples/**/*.tpost"), *ROOT.glob("bench/**/*.tpost")]
         included = {(file.parent / path).resolve() for file in files
