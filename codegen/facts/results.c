@@ -68,8 +68,11 @@ static Fact tomap_result(Walk *walk, const Step *step, Fact list) {
     Fact map = fact_of_container(TP_TYPE_MAP, step->group);
     heap_note_type(heap, step->group, TP_TYPE_MAP);
     store_item(walk, map, read_contents(walk, list));
-    Fact keys = read_contents(walk, list);
-    heap_store(heap, &group_of(heap, step->group)->keys, keys);
+    // The keys are the even items. An index past them all gives what is in no field.
+    for (uint32_t i = 0; i <= MAX_MADE_ITEMS + 2; i += 2) {
+        Fact key = read_item(walk, list, i);
+        heap_store(heap, &group_of(heap, step->group)->keys, key);
+    }
     return map;
 }
 

@@ -125,13 +125,16 @@ class LikelyMistakes(TpostTest):
             point + '{ } dup &p read push 0 get "widt" ^get println': '"width"?',
             point + '{ "name" 1 } tomap "width" ^get println': 'the key "width"',
             point + '&p read dup input get println "widht" ^get println': '"width"?',
-            '{ "name" 1 } tomap "nmae" ^get println': '"name"?',
+            '"name" input "age" 5 4 list tomap "nmae" ^get println': '"name"?',
+            '{ "name" "far too long to be a key" } tomap "nmae" ^get println': '"name"?',
         })
 
     def test_keys_that_may_have_been_stored(self):
         self.assert_quiet(
             'map dup 1 input set "name" get println',
             'map dup 1 "na" "me" concat set "name" get println',
+            'input 1 2 list tomap "name" get println',
+            '{ 1 "name" } reverse tomap "name" get println',
             'args tomap "name" get println',
             'map &m write @l: &m read "seen" get println &m read 1 "seen" set eof @l jumpif',
             'map dup "name" @put call "name" get println exit @put: 1 swap set ret',

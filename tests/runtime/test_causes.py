@@ -33,7 +33,7 @@ class Causes(TpostTest):
             "3 @f call println @f: dup mul ret": RUNS_INTO,
             "@f call @f: @g: ret @g call": RUNS_INTO,
             "@f dup drop call @f: ret": RUNS_INTO,
-            '{ "name" 1 } tomap "nmae" get @f call neg exit @f: ret': 'did you mean "name"?',
+            'map dup 1 "name" set "nmae" get @f call neg exit @f: ret': 'did you mean "name"?',
             MISSPELT: "did you mean `&total`?",
         }.items():
             with self.subTest(source):
