@@ -20,37 +20,43 @@ static void describe_built_in(Text *text, const Language *language, const char *
     }
 }
 
-static void describe_subroutine(Text *text, const Program *program, Token token) {
-    Token name = token_name(token);
-    for (uint32_t label = 0; label < program->labels.count && !text->length; label++) {
-        if (!token_is(name, program->labels.items[label].name) || token_is(name, "end"))
-            continue;
-        Text effect = infer_effect(program, label);
-        if (effect.length)
-            text_print(text, "```\n@%s ( %s )\n```", program->labels.items[label].name,
-                       effect.bytes);
-        text_free(&effect);
-    }
+// NONE unless the token names a label that the user has declared.
+static uint32_t label_named(const Program *program, Token token) {
+    if (!is_name(token) || token.kind == TOKEN_GLOBAL || token_is(token, "@end"))
+        return NONE;
+    for (uint32_t label = 0; label < program->labels.count; label++)
+        if (token_is(token_name(token), program->labels.items[label].name))
+            return label;
+    return NONE;
 }
 
-// A literal that is fused with the word after it has that word's position.
-static void describe_stack(Text *text, const Program *program, Token token, Lexer rest) {
-    StackTypes types = {0};
-    Token next = lexer_next(&rest);
-    bool may_be_fused = token.kind != TOKEN_WORD && next.kind == TOKEN_WORD;
-    if (!find_stack_types(program, token.position, &types) &&
-        !(may_be_fused && find_stack_types(program, next.position, &types)))
-        return;
+static void describe_stack(Text *text, const StackTypes *types, Token token) {
     start_paragraph(text);
-    if (!types.before.length)
+    if (!types->before.length)
         text_print(text, "This is never reached.");
     else
         text_print(text, "Stack%s: `%s`", token.kind == TOKEN_DECLARATION ? "" : " before",
-                   types.before.bytes);
-    if (types.after.length)
-        text_print(text, "\n\nStack after: `%s`", types.after.bytes);
+                   types->before.bytes);
+    if (types->after.length)
+        text_print(text, "\n\nStack after: `%s`", types->after.bytes);
+}
+
+// A literal that is fused with the word after it has that word's position.
+static void describe_code(Text *text, const Program *program, Token token, Token next) {
+    bool may_be_fused =
+        (token.kind == TOKEN_NUMBER || token.kind == TOKEN_STRING || is_name(token)) &&
+        next.kind == TOKEN_WORD;
+    uint32_t label = label_named(program, token);
+    StackTypes types =
+        find_stack_types(program, token.position, may_be_fused ? next.position : NONE, label);
+    if (types.effect.length)
+        text_print(text, "```\n@%s ( %s )\n```", program->labels.items[label].name,
+                   types.effect.bytes);
+    if (types.is_placed)
+        describe_stack(text, &types, token);
     text_free(&types.before);
     text_free(&types.after);
+    text_free(&types.effect);
 }
 
 static Stretch describe_turtlepost(Text *text, const Request *request) {
@@ -60,11 +66,8 @@ static Stretch describe_turtlepost(Text *text, const Request *request) {
     if (token.kind == TOKEN_WORD)
         describe_built_in(text, &turtlepost_language, token.text, token.length);
     bool is_code = token.kind != TOKEN_END && token.kind != TOKEN_COMMENT;
-    if (request->snapshot->is_sound && is_code) {
-        if (token.kind == TOKEN_LABEL || token.kind == TOKEN_DECLARATION)
-            describe_subroutine(text, program, token);
-        describe_stack(text, program, token, rest);
-    }
+    if (request->snapshot->is_sound && is_code)
+        describe_code(text, program, token, lexer_next(&rest));
     return (Stretch){token.position - request->sheet->source.start, token.length};
 }
 

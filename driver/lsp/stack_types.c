@@ -17,7 +17,9 @@ static void write_types(Text *text, TpTypes types) {
 
 // Returns the label.
 static uint32_t add_probe(Program *copy, Block block) {
-    block.label = PUSH(copy->labels, (Label){.name = "", .block = copy->blocks.count, .position = block.exit.position});
+    block.label =
+        PUSH(copy->labels,
+             (Label){.name = "", .block = copy->blocks.count, .position = block.exit.position});
     PUSH(copy->blocks, block);
     return block.label;
 }
@@ -55,7 +57,8 @@ static Probes place_probes(Program *copy, Position position) {
     Probes probes = {NONE, NONE};
     for (uint32_t index = 0; index < copy->blocks.count && probes.before == NONE; index++) {
         Block block = copy->blocks.items[index];
-        if (block.exit.position == position && block.exit.kind != EXIT_FALL && !block.exit.ends_source) {
+        if (block.exit.position == position && block.exit.kind != EXIT_FALL &&
+            !block.exit.ends_source) {
             probes.after = probe_after(copy, index);
             probes.before = probe_within(copy, index, block.count);
         }
@@ -91,7 +94,8 @@ static Text describe_stack(const Analysis *analysis, uint32_t probe) {
             from_top[count] |= types;
         }
         known = count < known ? count : known;
-        is_whole &= node->procedure == MAIN_PROCEDURE && flow->procedures.items[MAIN_PROCEDURE].regular;
+        is_whole &=
+            node->procedure == MAIN_PROCEDURE && flow->procedures.items[MAIN_PROCEDURE].regular;
     }
     Text text = {0};
     if (known == NONE)
@@ -105,26 +109,6 @@ static Text describe_stack(const Analysis *analysis, uint32_t probe) {
     return text;
 }
 
-bool find_stack_types(const Program *program, Position position, StackTypes *types) {
-    Program copy = *program;
-    memset(&copy.blocks, 0, sizeof copy.blocks);
-    memset(&copy.labels, 0, sizeof copy.labels);
-    FOR_EACH (block, program->blocks)
-        PUSH(copy.blocks, *block);
-    FOR_EACH (label, program->labels)
-        PUSH(copy.labels, *label);
-    Probes probes = place_probes(&copy, position);
-    if (probes.before != NONE) {
-        Analysis analysis;
-        analyse(&analysis, &copy, (AnalysisOptions){0});
-        *types = (StackTypes){describe_stack(&analysis, probes.before), describe_stack(&analysis, probes.after)};
-        analysis_free(&analysis);
-    }
-    VECTOR_FREE(copy.blocks);
-    VECTOR_FREE(copy.labels);
-    return probes.before != NONE;
-}
-
 static void write_inputs(Text *text, const Analysis *analysis, uint32_t node) {
     for (uint32_t i = 0; i < analysis->flow.nodes.items[node].inputs; i++) {
         text_print(text, "%s", text->length ? " " : "");
@@ -133,26 +117,27 @@ static void write_inputs(Text *text, const Analysis *analysis, uint32_t node) {
 }
 
 // The types come from its callers, so it needs one, and must leave a fixed number of values.
-static Text typed_effect(const Program *program, uint32_t block) {
-    Analysis analysis;
-    analyse(&analysis, program, (AnalysisOptions){0});
+static Text typed_effect(const Analysis *analysis, uint32_t block) {
+    const Flow *flow = &analysis->flow;
     Text text = {0};
-    FOR_EACH (procedure, analysis.flow.procedures) {
-        uint32_t label = analysis.flow.nodes.items[procedure->entry].label;
-        if (label == NONE || program->labels.items[label].block != block || !procedure->regular ||
-            procedure->return_node == NONE || !is_reached(&analysis.general, procedure->return_node) || text.length)
+    FOR_EACH (procedure, flow->procedures) {
+        uint32_t label = flow->nodes.items[procedure->entry].label;
+        if (label == NONE || flow->program->labels.items[label].block != block ||
+            !procedure->regular || procedure->return_node == NONE ||
+            !is_reached(&analysis->general, procedure->return_node))
             continue;
-        write_inputs(&text, &analysis, procedure->entry);
+        write_inputs(&text, analysis, procedure->entry);
         text_print(&text, text.length ? " --" : "--");
-        write_inputs(&text, &analysis, procedure->return_node);
+        write_inputs(&text, analysis, procedure->return_node);
+        break;
     }
-    analysis_free(&analysis);
     return text;
 }
 
 static Text counted_effect(Effect effect) {
     Text text = {0};
-    bool is_fixed = is_exact(effect.change) && effect.needs <= MAX_SLOTS && effect.change.low <= MAX_SLOTS;
+    bool is_fixed =
+        is_exact(effect.change) && effect.needs <= MAX_SLOTS && effect.change.low <= MAX_SLOTS;
     if (!is_fixed) {
         text_print(&text, "... -- ...");
         return text;
@@ -165,16 +150,43 @@ static Text counted_effect(Effect effect) {
     return text;
 }
 
-Text infer_effect(const Program *program, uint32_t label) {
+static Text infer_effect(const Program *program, const Analysis *analysis, uint32_t label) {
     uint32_t block = program->labels.items[label].block;
-    Text text = typed_effect(program, block);
+    Text text = typed_effect(analysis, block);
     if (text.length)
         return text;
     Routines routines = find_routines(program);
     measure_routines(&routines);
     FOR_EACH (routine, routines.all)
-        if (routine->label != NONE && program->labels.items[routine->label].block == block && !is_empty_range(routine->effect.change))
+        if (routine->label != NONE && program->labels.items[routine->label].block == block &&
+            !is_empty_range(routine->effect.change))
             text = counted_effect(routine->effect);
     routines_free(&routines);
     return text;
+}
+
+StackTypes find_stack_types(const Program *program, Position position, Position fallback,
+                            uint32_t label) {
+    Program copy = *program;
+    memset(&copy.blocks, 0, sizeof copy.blocks);
+    memset(&copy.labels, 0, sizeof copy.labels);
+    FOR_EACH (block, program->blocks)
+        PUSH(copy.blocks, *block);
+    FOR_EACH (original, program->labels)
+        PUSH(copy.labels, *original);
+    Probes probes = place_probes(&copy, position);
+    if (probes.before == NONE && fallback != NONE)
+        probes = place_probes(&copy, fallback);
+
+    Analysis analysis;
+    analyse(&analysis, &copy, (AnalysisOptions){0});
+    StackTypes types = {.is_placed = probes.before != NONE,
+                        .before = describe_stack(&analysis, probes.before),
+                        .after = describe_stack(&analysis, probes.after),
+                        .effect =
+                            label == NONE ? (Text){0} : infer_effect(program, &analysis, label)};
+    analysis_free(&analysis);
+    VECTOR_FREE(copy.blocks);
+    VECTOR_FREE(copy.labels);
+    return types;
 }

@@ -3,14 +3,14 @@
 
 #include "frontend/graph/program.h"
 
-// Each text is empty if that point is never reached.
+// The caller frees the texts.
 typedef struct {
-    Text before, after; // such as "[number | string/null]"
+    bool is_placed;     // an instruction, an exit or a label has the position
+    Text before, after; // such as "[number | string/null]"; empty if that point is never reached
+    Text effect; // such as "number number -- string"; empty unless the label is a subroutine's
 } StackTypes;
 
-// Around the word at a position. Returns false if no instruction, exit or label has that position.
-// A label has no `after`.
-bool find_stack_types(const Program *program, Position position, StackTypes *types);
-
-// Such as "number number -- string". Empty unless the label starts a subroutine.
-Text infer_effect(const Program *program, uint32_t label);
+// Around the word at `position`, or else at `fallback`. A declaration has no `after`. The fallback
+// and the label may be NONE.
+StackTypes find_stack_types(const Program *program, Position position, Position fallback,
+                            uint32_t label);
