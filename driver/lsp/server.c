@@ -172,10 +172,16 @@ static void respond(Server *server, json_t *id, json_t *response) {
     transport_send(&server->transport, response);
 }
 
+// These come with every key, and are not to wait for a check.
+static bool is_typing(const char *method) {
+    return method && (strcmp(method, "textDocument/didChange") == 0 ||
+                      strcmp(method, "textDocument/completion") == 0);
+}
+
 static void handle_message(Server *server, const json_t *message) {
     const char *method = string_member(message, "method");
     json_t *id = member(message, "id");
-    if (!method || strcmp(method, "textDocument/didChange") != 0)
+    if (!is_typing(method))
         check_all(server, EDITED);
     if (!message)
         respond(server, NULL, failure(PARSE_ERROR, "the message is malformed"));

@@ -73,11 +73,10 @@ class Cache(CommandTest):
         self.assert_refused(self.tpost("-O0", "hello.tpost", env={**self.env, "CC": "false"}),
                             "the linker 'false' failed")
 
-    def test_the_compiler_counts_but_not_where_it_is(self):
-        self.compiles()
+    def test_the_compiler_counts(self):
         copy = self.folder / "copy"
         shutil.copy(TPOST, copy)
-        self.assertFalse(self.compiles(command=copy))
+        self.assertEqual([self.compiles(command=copy) for _ in "12"], [True, False])
         # Another build has another ID, which follows the header of its note.
         image = bytearray(copy.read_bytes())
         image[image.index(b"\3\0\0\0GNU\0") + 8] ^= 1
