@@ -153,7 +153,7 @@ static bool may_read_input(const Program *program, OpCode op) {
     if (op >= OPERATION_COUNT)
         return has_effect(operation_in(program, op));
     return op == OP_INPUT || op == OP_EOF || op == OP_KEY || op == OP_SPAWN || op == OP_CCALL ||
-           op == OP_READFILE || op == OP_READTEXT || op == OP_CAPTURE;
+           op == OP_READFILE || op == OP_READTEXT || op == OP_CAPTURE || op == OP_COMPILE;
 }
 
 static bool reads_input(const Program *program) {

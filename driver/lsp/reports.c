@@ -8,12 +8,32 @@ enum {
     SEVERITY_WARNING = 2,
 };
 
-void note_change(Workspace *workspace, Document *edited) {
+static void doubt(Document *document) {
+    if (document && document->freshness == CHECKED)
+        document->freshness = MAY_BE_AFFECTED;
+}
+
+void note_edit(Workspace *workspace, Document *edited) {
+    edited->freshness = EDITED;
     FOR_EACH (document, workspace->documents)
-        if (document == edited)
-            document->freshness = EDITED;
-        else if (document->freshness == CHECKED)
-            document->freshness = MAY_BE_AFFECTED;
+        if (names_get(&document->files, edited->path, strlen(edited->path)) != NONE)
+            doubt(document);
+}
+
+void note_other_change(Workspace *workspace) {
+    FOR_EACH (document, workspace->documents)
+        doubt(document);
+}
+
+// An edit may have brought other documents into the program.
+static void note_files(const Workspace *workspace, Document *document, const Snapshot *snapshot) {
+    names_free(&document->files);
+    FOR_EACH (sheet, snapshot->sheets) {
+        if (names_get(&document->files, sheet->path, strlen(sheet->path)) == NONE)
+            names_add(&document->files, sheet->path, strlen(sheet->path), 0);
+        if (document->freshness == EDITED)
+            doubt(document_at(workspace, sheet->path));
+    }
 }
 
 static json_t *message_with_notes(const Diagnostic *diagnostic) {
@@ -31,18 +51,24 @@ static json_t *token_range(const Snapshot *snapshot, const Sheet *sheet, Positio
     uint32_t offset = position - sheet->source.start;
     uint32_t rest = sheet->source.length - offset;
     const TpDialect *dialect = snapshot->program.sources.dialect;
-    return range_in(sheet, position, rest ? dialect->token_length(sheet->source.text + offset, rest) : 0);
+    return range_in(sheet, position,
+                    rest ? dialect->token_length(sheet->source.text + offset, rest) : 0);
 }
 
 // One that is about no place goes at the start of the document.
-static void add_reports(Document *document, const Snapshot *snapshot, const DiagnosticList *list, int severity) {
+static void add_reports(Document *document, const Snapshot *snapshot, const DiagnosticList *list,
+                        int severity) {
     FOR_EACH (diagnostic, list->kept) {
-        const Sheet *sheet = diagnostic->position == NONE ? NULL : sheet_at(snapshot, diagnostic->position);
+        const Sheet *sheet =
+            diagnostic->position == NONE ? NULL : sheet_at(snapshot, diagnostic->position);
         json_t *range = sheet ? token_range(snapshot, sheet, diagnostic->position)
-                              : json_pack("{s:{s:i, s:i}, s:{s:i, s:i}}", "start", "line", 0, "character", 0, "end", "line", 0, "character", 0);
+                              : json_pack("{s:{s:i, s:i}, s:{s:i, s:i}}", "start", "line", 0,
+                                          "character", 0, "end", "line", 0, "character", 0);
         json_array_append_new(array_under(document->reports, sheet ? sheet->uri : document->uri),
-            json_pack("{s:o, s:i, s:o, s:s, s:o}", "range", range, "severity", severity, "code",
-                      json_sprintf("TP%04d", diagnostic->code), "source", "tpost", "message", message_with_notes(diagnostic)));
+                              json_pack("{s:o, s:i, s:o, s:s, s:o}", "range", range, "severity",
+                                        severity, "code", json_sprintf("TP%04d", diagnostic->code),
+                                        "source", "tpost", "message",
+                                        message_with_notes(diagnostic)));
     }
 }
 
@@ -50,11 +76,13 @@ static void check(const Workspace *workspace, Document *document) {
     Snapshot snapshot;
     snapshot_around(&snapshot, workspace, document);
     if (snapshot.is_sound)
-        warn_of_mistakes(snapshot.language, &snapshot.program, WARN_OF_LIKELY, &snapshot.diagnostics);
+        warn_of_mistakes(snapshot.language, &snapshot.program, WARN_OF_LIKELY,
+                         &snapshot.diagnostics);
     json_decref(document->reports);
     document->reports = json_pack("{s:[]}", document->uri);
     add_reports(document, &snapshot, &snapshot.diagnostics.errors, SEVERITY_ERROR);
     add_reports(document, &snapshot, &snapshot.diagnostics.warnings, SEVERITY_WARNING);
+    note_files(workspace, document, &snapshot);
     document->freshness = CHECKED;
     snapshot_free(&snapshot);
 }
@@ -67,14 +95,17 @@ static const Document *document_with(const Workspace *workspace, const char *uri
 }
 
 // Releases the diagnostics.
-static void publish(Transport *transport, const char *uri, const Document *document, json_t *diagnostics) {
+static void publish(Transport *transport, const char *uri, const Document *document,
+                    json_t *diagnostics) {
     json_t *params = json_pack("{s:s, s:o}", "uri", uri, "diagnostics", diagnostics);
     if (document)
         json_object_set_new(params, "version", json_integer(document->version));
-    transport_send(transport, json_pack("{s:s, s:o}", "method", "textDocument/publishDiagnostics", "params", params));
+    transport_send(transport, json_pack("{s:s, s:o}", "method", "textDocument/publishDiagnostics",
+                                        "params", params));
 }
 
-// An open file gets its diagnostics from its own check, and any other from the latest that found some.
+// An open file gets its diagnostics from its own check, and any other from the latest that found
+// some.
 static void publish_reports(const Workspace *workspace, const Document *document, bool was_edited,
                             Transport *transport, json_t *published) {
     const char *uri = NULL;

@@ -4,8 +4,11 @@
 #include "driver/lsp/transport.h"
 #include "driver/lsp/workspace.h"
 
-// After a change to any file. `edited` may be NULL.
-void note_change(Workspace *workspace, Document *edited);
+// After a change to the text of a document, which affects those that share a program with it.
+void note_edit(Workspace *workspace, Document *edited);
+
+// After a file has come, gone or changed on disk, which may affect any document.
+void note_other_change(Workspace *workspace);
 
 // Checks one document that is at least this far from fresh, and publishes what is new. Returns
 // whether there was one. `published` holds by URI what the client has been told.

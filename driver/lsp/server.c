@@ -135,9 +135,11 @@ static void note_text(Server *server, Document *document, bool looks_at_disk) {
     if (!document)
         return;
     note_inclusions(document);
-    if (looks_at_disk)
+    note_edit(&server->workspace, document);
+    if (looks_at_disk) {
         scan_nearby_files(&server->workspace, document);
-    note_change(&server->workspace, document);
+        note_other_change(&server->workspace);
+    }
 }
 
 static void close_document(Server *server, Document *document) {
@@ -145,7 +147,7 @@ static void close_document(Server *server, Document *document) {
         return;
     workspace_close(&server->workspace, document);
     withdraw_reports(&server->workspace, &server->transport, server->published);
-    note_change(&server->workspace, NULL);
+    note_other_change(&server->workspace);
 }
 
 // One that is unknown or malformed is ignored, as the protocol asks.
@@ -164,7 +166,7 @@ static void handle_notification(Server *server, const char *method, const json_t
     else if (strcmp(method, "textDocument/didClose") == 0)
         close_document(server, workspace_find(workspace, params));
     else if (strcmp(method, "workspace/didChangeWatchedFiles") == 0)
-        note_change(workspace, NULL);
+        note_other_change(workspace);
 }
 
 static void respond(Server *server, json_t *id, json_t *response) {

@@ -113,6 +113,7 @@ void workspace_close(Workspace *workspace, Document *document) {
     free(document->path);
     text_free(&document->text);
     inclusions_free(&document->inclusions);
+    names_free(&document->files);
     json_decref(document->reports);
     *document = POP(workspace->documents);
 }

@@ -28,7 +28,8 @@ typedef struct {
 
     // reports.c
     Freshness freshness;
-    json_t *reports; // by URI, the diagnostics of the program that it belongs to
+    Names files;     // the paths of the program that it was last checked in
+    json_t *reports; // by URI, the diagnostics of that program
 } Document;
 
 typedef struct {

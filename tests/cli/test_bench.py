@@ -35,5 +35,9 @@ class Bench(CommandTest):
         process = self.start("bench", "hello.tpost", stdout=subprocess.DEVNULL)
         self.assertEqual(process.wait(TIMEOUT), 0)
 
+    def test_input_reaches_the_operations_of_another_language(self):
+        self.write("echo.rpn", "in echo")  # which fails at the end of input
+        self.assert_succeeded(self.tpost("bench", "-O0", "echo.rpn", stdin="typed\n"))
+
     def test_progress_is_shown_on_a_terminal(self):
         self.assertIn("run 2, interpreted...", self.errors_on_a_terminal("bench", "hello.tpost"))

@@ -53,6 +53,12 @@ class Usage(CommandTest):
         self.assert_succeeded(self.tpost("run", "--interpret", "--", "-x.tpost"), "1\n")
         self.assert_succeeded(self.tpost("rum"), "2\n")
 
+    def test_build_keeps_off_the_sources_of_every_language(self):
+        for name in ("a.ys", "a.tsrp", "a.rpn"):
+            path = self.write(name, "kept")
+            self.assert_refused(self.tpost("build", "hello.tpost", "-o", name), "would overwrite")
+            self.assertEqual(path.read_text(), "kept")
+
     def test_help_to_a_full_disk_fails(self):
         with open("/dev/full", "w") as full:
             self.assert_refused(self.tpost("--help", stdout=full), "No space left")
@@ -77,6 +83,12 @@ class Check(CommandTest):
                                 status=0)
         result = self.tpost("run", "doomed.tpost")
         self.assertEqual((result.out, result.error), ("before\n", "TP0003 1:24"))
+
+    def test_wall_adds_likely_mistakes_and_makes_a_run_warn(self):
+        self.write("grows.tpost", "@again: 1 eof not @again jumpif")
+        self.assertEqual(self.tpost("check", "grows.tpost").err, "")
+        for command in ("check", "--interpret"):
+            self.assert_refused(self.tpost(command, "-Wall", "grows.tpost"), "warning[", status=0)
 
     def test_werror_stops_every_command(self):
         self.write("doomed.tpost", DOOMED)

@@ -2,10 +2,12 @@
 
 import json
 import subprocess
+import time
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 from harness import TIMEOUT, TPOST, TpostTest, environment
+from terminal import PATIENCE
 
 
 def frame(message):
@@ -90,6 +92,13 @@ class ServerTest(TpostTest):
         """The file's latest, as 'CODE LINE:START-END', once the edits so far have been checked."""
         self.request("$/ping")
         return self.summary(name)
+
+    def await_diagnostics(self, name, expected):
+        """For a file that is checked only while the server has nothing else to do."""
+        deadline = time.monotonic() + PATIENCE
+        while self.diagnostics(name) != expected and time.monotonic() < deadline:
+            time.sleep(0.01)
+        self.assertEqual(self.summary(name), expected)
 
     def summary(self, name):
         return [f"{each['code']} {span(each['range'])}"

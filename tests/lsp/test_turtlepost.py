@@ -142,8 +142,15 @@ class Includes(ServerTest):
         self.open("lib/shapes.tpost")
         self.assertEqual(self.diagnostics("lib/shapes.tpost"), [])
         self.open("main.tpost", MAIN.replace("@report:", "@other:"))
-        while self.summary("lib/shapes.tpost") != ["TP0005 3:8-15"]:
-            self.receive()
+        self.await_diagnostics("lib/shapes.tpost", ["TP0005 3:8-15"])
+
+    def test_an_edit_is_followed_into_the_other_files_of_its_program(self):
+        self.open("part.tpost", "@needed")
+        self.open("a.tpost", "")
+        for text, expected in (("", ["TP0005 0:0-7"]), ('"part.tpost" include @needed:', []),
+                               ('"part.tpost" include', ["TP0005 0:0-7"])):
+            self.change("a.tpost", text)
+            self.await_diagnostics("part.tpost", expected)
 
     def test_unsaved_text_counts_until_its_file_is_closed(self):
         self.open("main.tpost")
@@ -151,8 +158,7 @@ class Includes(ServerTest):
         self.change("main.tpost", MAIN)
         self.assertEqual(self.diagnostics("main.tpost"), ["TP0005 2:0-5"])
         self.notify("textDocument/didClose", textDocument=self.document("lib/shapes.tpost"))
-        while self.summary("main.tpost"):
-            self.receive()
+        self.await_diagnostics("main.tpost", [])
 
     def test_an_error_in_a_closed_file_is_reported_there_and_withdrawn(self):
         self.write("bad.tpost", "\n ad")
