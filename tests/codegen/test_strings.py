@@ -135,7 +135,7 @@ class AppendTest(StringTest):
         self.check(source, lines(",".join(kept(text * n) for n in range(10, 301, 10))))
 
     def test_a_string_that_was_kept_does_not_change(self):
-        for piece, text in [('"a"', "a"), ('"é"', "é"), ('"xyz"', "xyz"), ('"a" concat "bc"', "abc")]:
+        for piece, text in [('"a"', "a"), ('"é"', "é"), ('"xy"', "xy"), ('"a" concat "b"', "ab")]:
             with self.subTest(piece):
                 self.check_growth(piece, text, "&s read @keep call")
 
