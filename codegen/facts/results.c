@@ -209,7 +209,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     case OP_ORD: return fact_of_range(0, MAX_CODE_POINT, 0);
     case OP_BYTE_COUNT: return fact_of_range(0, TP_STRING_LIMIT, 0);
     case OP_UPPER:
-    case OP_LOWER: return a; // a character stays one
+    case OP_LOWER: return is_character(a) ? fact_of_character() : fact_of_types(TP_TYPE_STRING);
     case OP_BYTE_AT:
     case OP_CHR: return fact_of_character();
     case OP_RANDOM: return fact_of_range(0, 0x1.fffffffffffffp-1, MAY_BE_FRACTION);

@@ -10,6 +10,11 @@ enum {
     ASCII_CHARACTERS = 128,
 };
 
+// For a literal of at most one byte.
+static inline uint32_t character_index(const Constant *string) {
+    return string->length ? FIRST_BYTE_CHARACTER + (uint8_t)string->bytes[0] : EMPTY_CHARACTER;
+}
+
 LLVMValueRef box_character(Emitter *e, LLVMValueRef character);
 LLVMValueRef unbox_character(Emitter *e, LLVMValueRef boxed);
 

@@ -2,6 +2,7 @@
 
 #include "codegen/facts/fields.h"
 #include "codegen/llvm/constants.h"
+#include "codegen/llvm/key_search.h"
 #include "codegen/llvm/lists.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/symbols.h"
@@ -206,11 +207,37 @@ static Value meeting_end(Emitter *e, Meeting meeting) {
     return value_in(FORM_BOXED, meeting.phi);
 }
 
+// The field that a computed key names, or -1.
+static LLVMValueRef field_named(Emitter *e, Cell cell, Operand key) {
+    const Constant *names[TP_MAX_FIELDS];
+    for (uint32_t i = 0; i < cell.group->fields.count; i++)
+        names[i] = &e->unit->program->constants.items[cell.group->fields.items[i].key];
+    Detour search = detour_new(e, "search");
+    LLVMValueRef found = search_literals(e, key, names, cell.group->fields.count, search.block);
+    if (found)
+        detour_begin(e, &search, found);
+    else
+        LLVMDeleteBasicBlock(search.block);
+    LLVMValueRef sought = IR_CALL(e, CALL_READS, e->i32, "tp_record_find", cell.address,
+                                  value_as(e, key.value, FORM_BOXED));
+    return found ? detour_end(e, &search, sought) : sought;
+}
+
+// An absent key's field holds null. The load has no alias tag, since it may be from any field.
+static Value get_any_field(Emitter *e, Cell cell, LLVMValueRef field) {
+    Detour none = detour_new(e, "no.field");
+    ir_continue_if(e, ir_icmp(e, LLVMIntSGE, field, ir_i32(e, 0)), none.block);
+    LLVMValueRef address = ir_element(e, e->i64, field_address(e, cell, 0), field);
+    detour_begin(e, &none, LLVMBuildLoad2(e->builder, e->i64, address, ""));
+    return value_in(FORM_BOXED, detour_end(e, &none, ir_word(e, TP_NULL)));
+}
+
 // A computed key is a switch over the fields.
 static Value search_record(Emitter *e, OpCode op, const Operand *operands, Operand key) {
     Cell cell = open_cell(e, operands[0]);
-    LLVMValueRef found = IR_CALL(e, CALL_READS, e->i32, "tp_record_find", cell.address,
-                                 value_as(e, key.value, FORM_BOXED));
+    LLVMValueRef found = field_named(e, cell, key);
+    if (op == OP_GET)
+        return get_any_field(e, cell, found);
     Meeting meeting = meeting_new(e, op);
     LLVMBasicBlockRef none = ir_block(e, "no.field");
     LLVMValueRef choice = LLVMBuildSwitch(e->builder, found, none, cell.group->fields.count);

@@ -10,10 +10,6 @@
 
 #include "runtime/core/utf8.h"
 
-static uint32_t table_index(const Constant *string) {
-    return string->length ? FIRST_BYTE_CHARACTER + (uint8_t)string->bytes[0] : EMPTY_CHARACTER;
-}
-
 // A tiny literal is laid out like a tiny string on the heap, for tp_tiny_words.
 static LLVMValueRef string_header(Emitter *e, const Constant *string) {
     bool is_tiny = string->length <= TP_TINY_STRING;
@@ -36,7 +32,7 @@ static LLVMValueRef string_header(Emitter *e, const Constant *string) {
 
 LLVMValueRef string_constant(Emitter *e, const Constant *string) {
     if (string->length <= 1)
-        return byte_string_constant(e, table_index(string));
+        return byte_string_constant(e, character_index(string));
     return LLVMConstAdd(LLVMConstPtrToInt(string_header(e, string), e->i64),
                         ir_word(e, TP_TAGGED(TP_TAG_STRING, 0)));
 }
@@ -44,7 +40,7 @@ LLVMValueRef string_constant(Emitter *e, const Constant *string) {
 Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed) {
     Value value = value_in(FORM_BOXED, boxed);
     if (string->length <= 1)
-        value.as[FORM_CHARACTER] = ir_i64(e, table_index(string));
+        value.as[FORM_CHARACTER] = ir_i64(e, character_index(string));
     return value;
 }
 

@@ -51,3 +51,28 @@ class MapTest(TpostTest):
                 &map read &line read 0 get get println
                 &map read 3 &line read 0 get set  @next jump""", "1\n2\n1\n3\n",
                            modes=MODES, stdin="a\na\n")
+
+    def test_a_computed_key_among_literal_ones(self):
+        short = ["", "a", "é", "left", "right", "12345678", "123456789", "0123456789abcdef"]
+        for keys in short, short[1:] + ["0123456789abcdefg"]:
+            tried = keys + ["b", "ê", "lef", "lefts", "123456788", "x" * 200]
+            stores = " ".join(f'&map read {i} "{key}" set' for i, key in enumerate(keys))
+            value = {key: i for i, key in enumerate(keys)}
+            self.assert_prints(f"""
+                map &map write {stores}  &map read 5 has println
+                @next: eof @end jumpif input &key write
+                    &map read &key read get print  &map read &key read has print
+                    &map read &key read "?" concat 0 get get println @next jump""",
+                               "False\n" + "".join(f"{value.get(key, '')}{key in value}"
+                                                   f"{value.get((key + '?')[0], 'null')}\n"
+                                                   for key in tried),
+                               modes=MODES, stdin="".join(f"{key}\n" for key in tried))
+            ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
+            self.assertIn("@tp_record_find(", ir)
+
+    def test_a_key_that_is_made_from_a_literal_is_another_key(self):
+        self.assert_prints("""
+            map &map write  &map read 1 "a" set  &map read 2 "A" set  &map read 3 "Aa" set
+            &map read "a" upper get println  &map read "A" lower get println
+            &map read "Aa" 1 2 slice get println  &map read "aA" reverse get println""",
+                           "2\n1\n1\n3\n", modes=MODES)
