@@ -58,9 +58,18 @@ static LLVMValueRef combine(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef 
     }
 }
 
+// LLVM knows a loop's counter for one only if its sum is made at its own width.
+static LLVMValueRef low_bits(Emitter *e, LLVMValueRef x, LLVMTypeRef type) {
+    LLVMOpcode opcode = LLVMIsABinaryOperator(x) ? LLVMGetInstructionOpcode(x) : LLVMTrunc;
+    if (type == e->i64 || (opcode != LLVMAdd && opcode != LLVMSub && opcode != LLVMMul))
+        return LLVMBuildTruncOrBitCast(e->builder, x, type, "");
+    LLVMValueRef left = ir_cast(e, LLVMTrunc, LLVMGetOperand(x, 0), type);
+    return ir_binary(e, opcode, left, ir_cast(e, LLVMTrunc, LLVMGetOperand(x, 1), type));
+}
+
 static LLVMValueRef convert_integer(Emitter *e, OpCode op, LLVMValueRef x, LLVMTypeRef type) {
     if (LLVMGetTypeKind(type) == LLVMIntegerTypeKind)
-        return LLVMBuildTruncOrBitCast(e->builder, x, type, "");
+        return low_bits(e, x, type);
     bool is_signed = op == OP_SIGNED_TO_NUMBER || op == OP_SIGNED_TO_FLOAT;
     return ir_cast(e, is_signed ? LLVMSIToFP : LLVMUIToFP, x, type);
 }

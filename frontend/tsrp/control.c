@@ -195,16 +195,14 @@ void translate_while(Translator *t) {
     run_loop(t, loop);
 }
 
-// The count is a long, so that the optimizer sees that it does not wrap.
 static Path repeat_round(Translator *t, const Loop *loop, const Context *context) {
     EMIT(t, OP_ILE, kept(t, loop->kept + 1), kept(t, loop->kept + 2));
     Path exit = branch_off(t);
-    Counter counter = {.symbol = loop->counter};
-    if (counter.symbol != NONE)
-        counter.value = convert(t, kept(t, loop->kept + 2), TSRP_INT);
+    Counter counter = {loop->counter, kept(t, loop->kept + 2)};
     call(t, kept(t, loop->kept), context_in(t, context, ROLE_MAIN), counter);
-    Value next = APPLY(t, OP_IADD, TSRP_LONG, kept(t, loop->kept + 2), integer_value(t, TSRP_INT, 1));
-    replace_kept(t, loop->kept + 2, next);
+    EMIT(t, OP_IADD, kept(t, loop->kept + 2), integer_value(t, TSRP_INT, 1));
+    emit(t, OP_TO_INT32);
+    replace_kept(t, loop->kept + 2, take(t, kind_of(TSRP_INT)));
     return exit;
 }
 
@@ -213,6 +211,6 @@ void translate_repeat(Translator *t, uint32_t counter) {
     Loop loop = {repeat_round, keep(t, pop_function(t)), counter};
     bool fits = !(count.kind.types & ~(TpTypes)(TSRP_NARROW | TSRP_INT));
     keep(t, fits ? convert(t, count, TSRP_INT) : APPLY(t, OWN_ROUNDS, TSRP_INT, count));
-    keep(t, integer_value(t, TSRP_LONG, 0));
+    keep(t, integer_value(t, TSRP_INT, 0));
     run_loop(t, loop);
 }
