@@ -114,8 +114,8 @@ static TpTypes types_from(Translator *t, uint32_t depth) {
 
 static void fail_unclaimed(Translator *t, const Search *search) {
     Value receivers = double_value(t, search->meaning.receivers);
-    if (search->meaning.receivers & TSRP_PLAIN && pending_count(t))
-        FAIL(t, OWN_FAIL_TYPE, *pending_at(t, 0), receivers);
+    if (search->meaning.receivers & TSRP_PLAIN)
+        FAIL(t, OWN_FAIL_TYPE, pop(t), receivers);
     else
         FAIL(t, OWN_FAIL_UNKNOWN, name_of(t, search), receivers);
 }

@@ -1,5 +1,6 @@
 #include "runtime/tsrp/dialect.h"
 
+#include "runtime/core/machine.h"
 #include "runtime/core/utf8.h"
 #include "runtime/heap/buffer.h"
 #include "runtime/tsrp/text.h"
@@ -116,6 +117,8 @@ uint32_t tsrp_token_length(const char *text, uint32_t rest) {
 }
 
 static bool on_end(bool failed) {
+    if (!failed)
+        tp_machine.site = TP_NONE; // a write that fails now is no word's fault
     if (tsrp_finish_files)
         tsrp_finish_files(failed);
     return true;

@@ -69,8 +69,6 @@ void tsrp_fail_unset(TpValue name, TpValue is_local) {
 
 void tsrp_fail_unknown(TpValue name, TpValue receivers) {
     TpTypes types = (TpTypes)tp_as_number(receivers);
-    if (types & TSRP_PLAIN)
-        tsrp_fail_empty();
     if (!types)
         tp_fail_plainly(TP_CODE_UNKNOWN_OPERATION,
                         "unknown word `%.*s`: it is no command, and no global's function",

@@ -1,3 +1,6 @@
-foreach(folder programs errors)
+foreach(folder programs errors added)
   tpost_python_test(test_conformance.py NAME conformance_${folder} CASES ${folder})
+endforeach()
+foreach(name errors loops numbers programs random)
+  tpost_python_test(test_${name}.py)
 endforeach()

@@ -1,5 +1,6 @@
 """TSRP's numbers, for the reference model: exact, slow and plain."""
 
+import functools
 import math
 import re
 import struct
@@ -70,6 +71,7 @@ def parse(text, name):
     raise Failure
 
 
+@functools.cache
 def shortest_digits(number):
     """The digits of the magnitude, and the exponent of the first."""
     magnitude = abs(number.value)

@@ -4,7 +4,6 @@ A program grows by one statement at a time, and keeps only those that the model 
 be as wild as it likes, and still gets far. Its last statement is allowed to fail.
 """
 
-import languages
 import model
 from arithmetic import ARITHMETIC, BITWISE, COMPARISONS, RANKS
 
@@ -142,6 +141,3 @@ def generate(chance):
         if (outcome := model.outcome(longer)) and not outcome.error:
             source = longer
     return f"{source}\n@size WriteLine ::a WriteLine\n{generator.line()}\n"
-
-
-FUZZER = languages.Fuzzer(".tsrp", generate, model.outcome)
