@@ -1,5 +1,7 @@
 #include "codegen/facts/containers.h"
 
+#include "runtime/heap/list_object.h"
+
 #include "runtime/heap/record_object.h"
 #include "support/digraph.h"
 
@@ -240,6 +242,9 @@ TpSpace group_space(const Heap *heap, uint32_t group) {
         return TP_SPACE_LIST;
     if (items.types == TP_TYPE_BOOLEAN)
         return TP_SPACE_BOOLEAN_LIST;
+    for (TpSpace space = TP_SPACE_MACHINE_LIST; space <= TP_SPACE_FLOAT_LIST; space++)
+        if (items.types == tp_machine_item_type(space))
+            return space;
     if (!is_integer(items))
         return TP_SPACE_LIST;
     if (lies_within(items, INT8_MIN, INT8_MAX))

@@ -227,6 +227,13 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
     }
 }
 
+// The runtime's loops over packed lists know nothing of machine numbers.
+static bool needs_plain_items(Walk *walk, OpCode op, Fact list) {
+    bool has_loop = op == OP_SORT || op == OP_FIND || op == OP_JOIN || op == OP_REVERSE;
+    return has_loop && list.types & TP_TYPE_LIST &&
+           read_items(walk, list).types & (TP_TYPE_INTEGERS | TP_TYPE_FLOAT);
+}
+
 Fact operation_result(Walk *walk, const Step *step) {
     OpCode op = step->detail;
     uint32_t count = step->operand_count;
@@ -238,6 +245,8 @@ Fact operation_result(Walk *walk, const Step *step) {
         return range_of(op, a, b);
     for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
         heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));
+    if (needs_plain_items(walk, op, a))
+        heap_expose(&walk->inference->heap, a);
     if (needs_whole_list(op) && a.group != NO_GROUP)
         heap_mix(&walk->inference->heap, a.group);
     return result_of(walk, step, a, b);

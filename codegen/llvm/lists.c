@@ -1,5 +1,6 @@
 #include "codegen/llvm/lists.h"
 
+#include "codegen/llvm/machine_forms.h"
 #include "codegen/llvm/runtime_calls.h"
 
 #include "runtime/values/list.h"
@@ -36,6 +37,8 @@ static List open_list(Emitter *e, Operand operand) {
 }
 
 static LLVMTypeRef item_type(const Emitter *e, List list) {
+    if (tp_machine_item_type(list.space))
+        return machine_type(e, machine_form(tp_machine_item_type(list.space)));
     switch (list.space) {
     case TP_SPACE_BOOLEAN_LIST:
     case TP_SPACE_INT8_LIST: return e->i8;
@@ -70,6 +73,8 @@ static Value load_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
     if (list.space == TP_SPACE_LIST)
         return load_value(e, address, fact, memory);
     LLVMValueRef item = ir_load(e, item_type(e, list), address, memory);
+    if (tp_machine_item_type(list.space))
+        return value_in(machine_form(fact.types), item);
     if (list.space == TP_SPACE_BOOLEAN_LIST) {
         ir_set_range(e, item, 0, 1);
         return value_in(FORM_BOOLEAN, ir_cast(e, LLVMTrunc, item, e->i1));
@@ -86,6 +91,11 @@ static void store_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
         store_value(e, item, address, memory);
         return;
     }
+    if (tp_machine_item_type(list.space)) {
+        ir_store(e, value_as(e, item, machine_form(tp_machine_item_type(list.space))), address,
+                 memory);
+        return;
+    }
     Form form = list.space == TP_SPACE_BOOLEAN_LIST ? FORM_BOOLEAN : FORM_INTEGER;
     ir_store(e, LLVMBuildIntCast2(e->builder, value_as(e, item, form), type, false, ""), address,
              memory);
@@ -100,7 +110,7 @@ static uint32_t first_capacity(const Emitter *e, List list, uint32_t count) {
 
 Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count) {
     List list = list_in_group(e, group);
-    uint32_t item_size = LLVMGetIntTypeWidth(item_type(e, list)) / 8;
+    uint32_t item_size = (uint32_t)tp_item_size(list.space);
     uint32_t room = first_capacity(e, list, count) * item_size;
     room = (room + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
     Value ready[MAX_MADE_ITEMS];

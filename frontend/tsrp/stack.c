@@ -93,18 +93,15 @@ Kind new_array_kind(Translator *t) {
     return context->array;
 }
 
+// The array stays on the graph's stack meanwhile, where the optimizer makes it in one step.
 Value make_array(Translator *t, Kind kind, const Value *items, uint32_t count) {
-    if (count)
-        EMIT(t, OP_FILL, items[0], double_value(t, count));
-    else
-        put(t, literal_value(t, LITERAL_NEW_ARRAY));
-    Value array = take(t, kind);
+    put(t, literal_value(t, LITERAL_NEW_ARRAY));
     for (uint32_t i = 0; i < count && is_live(t); i++) {
         include_item(knowledge_of(t), kind, items[i].kind);
-        if (i && (items[i].literal == NONE || items[i].literal != items[0].literal))
-            EMIT(t, OP_SET, array, items[i], double_value(t, i));
+        emit(t, OP_DUP);
+        EMIT(t, OP_PUSH, items[i]);
     }
-    return array;
+    return take(t, kind);
 }
 
 static Value *list_in_level(Translator *t, uint32_t level) {

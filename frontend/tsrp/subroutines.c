@@ -200,7 +200,8 @@ void call_subroutine(Translator *t, uint32_t function) {
         *label = name_subroutine(t, function);
     uint32_t first = t->state.kept.count;
     FOR_EACH (symbol, summary->borrowed)
-        keep(t, is_dead_after(t, t->unit->frame, *symbol) ? literal_value(t, LITERAL_UNSET) : load(t, *symbol));
+        keep(t, is_dead_after(t, t->unit->frame, *symbol) ? literal_value(t, LITERAL_UNSET)
+                                                          : load(t, *symbol));
     cross_call(t, summary, *label, function_value(t, function));
     for (uint32_t i = 0; i < summary->borrowed.count; i++)
         if (!may_write(t, summary->context, summary->borrowed.items[i]))

@@ -17,6 +17,9 @@ typedef enum {
     TP_SPACE_INT8_LIST,
     TP_SPACE_INT32_LIST,
     TP_SPACE_INT64_LIST,
+    // One for each type of machine number, in their order.
+    TP_SPACE_MACHINE_LIST,
+    TP_SPACE_FLOAT_LIST = TP_SPACE_MACHINE_LIST + 8,
     TP_SPACE_STRING,
     TP_SPACE_MAP,
     TP_SPACE_OBJECT,

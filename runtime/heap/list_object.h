@@ -28,7 +28,16 @@ static inline TpSpace tp_list_space(const TpList *list) {
     return (TpSpace)tp_block_of(list)->space;
 }
 
+// The type of machine number that a space's lists hold, or 0.
+static inline TpTypes tp_machine_item_type(TpSpace space) {
+    bool is_machine = space >= TP_SPACE_MACHINE_LIST && space <= TP_SPACE_FLOAT_LIST;
+    return is_machine ? (TpTypes)TP_TYPE_INT8 << (space - TP_SPACE_MACHINE_LIST) : 0;
+}
+
 static inline size_t tp_item_size(TpSpace space) {
+    if (tp_machine_item_type(space))
+        return space == TP_SPACE_FLOAT_LIST ? sizeof(float)
+                                            : (size_t)1 << (space - TP_SPACE_MACHINE_LIST) / 2;
     if (space == TP_SPACE_BOOLEAN_LIST || space == TP_SPACE_INT8_LIST)
         return sizeof(int8_t);
     return space == TP_SPACE_INT32_LIST ? sizeof(int32_t) : sizeof(TpValue);

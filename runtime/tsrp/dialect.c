@@ -4,7 +4,7 @@
 #include "runtime/core/utf8.h"
 #include "runtime/heap/buffer.h"
 #include "runtime/tsrp/text.h"
-#include "runtime/values/list.h"
+#include "runtime/values/records.h"
 
 enum {
     MAX_SHOWN_DEPTH = 8
@@ -53,15 +53,15 @@ static void display_string(TpBuffer *buffer, const TpString *string, size_t end)
 
 static void display_nested(TpBuffer *buffer, TpValue value, size_t end, uint32_t depth);
 
-static void display_array(TpBuffer *buffer, const TpList *array, size_t end, uint32_t depth) {
+static void display_array(TpBuffer *buffer, TpValue array, size_t end, uint32_t depth) {
     append(buffer, "[");
-    for (uint32_t i = 0; i < array->length; i++) {
+    for (uint32_t i = 0; i < tp_length_of(array); i++) {
         append(buffer, i ? " " : "");
         if (buffer->length >= end || depth == MAX_SHOWN_DEPTH) {
             append(buffer, "...");
             break;
         }
-        display_nested(buffer, tp_list_item(array, i), end, depth + 1);
+        display_nested(buffer, tp_item_of(array, i), end, depth + 1);
     }
     append(buffer, "]");
 }
@@ -71,7 +71,7 @@ static void display_nested(TpBuffer *buffer, TpValue value, size_t end, uint32_t
     if (type == TSRP_STRING) {
         display_string(buffer, tp_as_string(value), end);
     } else if (type == TSRP_ARRAY) {
-        display_array(buffer, tp_as_list(value), end, depth);
+        display_array(buffer, value, end, depth);
     } else if (type & TSRP_PLAIN) {
         char room[TSRP_TEXT_SIZE];
         TpString text = tsrp_text_in(room, value);

@@ -2,6 +2,7 @@
 #include "runtime/values/list.h"
 #include "runtime/core/fail.h"
 #include "runtime/core/operations.h"
+#include "runtime/values/machine_numbers.h"
 
 enum {
     // An empty list is about to be pushed to.
@@ -113,6 +114,8 @@ void tp_list_grow(TpList *list) {
 TP_INLINE uint64_t pack(TpSpace space, TpValue item) {
     if (space == TP_SPACE_LIST)
         return item;
+    if (tp_machine_item_type(space))
+        return tp_integer_bits(item); // a float's low bits are its own
     return space == TP_SPACE_BOOLEAN_LIST ? item == TP_TRUE : (uint64_t)(int64_t)tp_as_number(item);
 }
 
@@ -127,6 +130,9 @@ static void fill_items(TpList *list, TpSpace space, TpValue item) {
     void *items = list->items;
     if (item_size == 1 || !bits) {
         memset(items, (uint8_t)bits, count * item_size);
+    } else if (item_size == sizeof(uint16_t)) {
+        for (size_t i = 0; i < count; i++)
+            ((uint16_t *)items)[i] = (uint16_t)bits;
     } else if (item_size == sizeof(uint32_t)) {
         for (size_t i = 0; i < count; i++)
             ((uint32_t *)items)[i] = (uint32_t)bits;
@@ -161,8 +167,16 @@ TpValue tp_fill(TpValue a, TpValue b) {
     return tp_fill_in(TP_SPACE_LIST, a, b);
 }
 
+static TpValue machine_item(const TpList *list, TpSpace space, uint32_t index) {
+    uint64_t bits = tp_load_bits(list->items, tp_item_size(space), index);
+    return space == TP_SPACE_FLOAT_LIST ? TP_SMALL(TP_TYPE_FLOAT, bits)
+                                        : tp_from_integer(tp_machine_item_type(space), bits);
+}
+
 TpValue tp_list_item(const TpList *list, uint32_t index) {
     const void *items = list->items;
+    if (tp_machine_item_type(tp_list_space(list)))
+        return machine_item(list, tp_list_space(list), index);
     switch (tp_list_space(list)) {
     case TP_SPACE_BOOLEAN_LIST: return tp_from_boolean(((const int8_t *)items)[index]);
     case TP_SPACE_INT8_LIST: return tp_from_number(((const int8_t *)items)[index]);
@@ -183,7 +197,7 @@ static void unpack(void *cell) {
 
 void tp_unpack_lists(void) {
     tp_pause_collector(true);
-    for (TpSpace space = TP_SPACE_BOOLEAN_LIST; space <= TP_SPACE_INT64_LIST; space++)
+    for (TpSpace space = TP_SPACE_BOOLEAN_LIST; space <= TP_SPACE_FLOAT_LIST; space++)
         tp_convert_space(space, TP_SPACE_LIST, unpack);
     tp_pause_collector(false);
 }

@@ -29,6 +29,8 @@ void tp_sort_packed(TpList *list);
 TP_INLINE uint64_t tp_load_bits(const void *items, size_t item_size, size_t index) {
     if (item_size == sizeof(int8_t))
         return (uint64_t)((const int8_t *)items)[index];
+    if (item_size == sizeof(int16_t))
+        return (uint64_t)((const int16_t *)items)[index];
     if (item_size == sizeof(int32_t))
         return (uint64_t)((const int32_t *)items)[index];
     return ((const uint64_t *)items)[index];
@@ -37,6 +39,8 @@ TP_INLINE uint64_t tp_load_bits(const void *items, size_t item_size, size_t inde
 TP_INLINE void tp_store_bits(void *items, size_t item_size, size_t index, uint64_t bits) {
     if (item_size == sizeof(int8_t))
         ((uint8_t *)items)[index] = (uint8_t)bits;
+    else if (item_size == sizeof(int16_t))
+        ((uint16_t *)items)[index] = (uint16_t)bits;
     else if (item_size == sizeof(int32_t))
         ((uint32_t *)items)[index] = (uint32_t)bits;
     else

@@ -35,7 +35,7 @@ class Loops(TsrpTest):
     def test_at_is_a_load_from_an_array_that_is_packed_by_its_type(self):
         for name, item in [("byte", "i8"), ("short", "i16"), ("int", "i32"), ("float", "float")]:
             with self.subTest(name):
-                code = self.loops_of(f"[ 1 {name} $n {name} ] =a pop $n {name} :>a "
+                code = self.loops_of(f"[ {{ _$i {name} }} $n Repeat:i ] =a pop "
                                      "0 { 3 * $a _$i at** + } $n Repeat:i")
                 self.assertEqual(set(re.findall(r"load (\w+),", code)), {item})
                 self.assertNotRegex(code, CALL)
