@@ -10,6 +10,7 @@ typedef struct {
     Program *program;
     Terms terms;
     uint32_t exit; // the label that returns from its subroutine; NONE in the main one
+    Regions *regions; // NULL if nothing in it is to be specialised
 } Body;
 
 void label_codes(Translation *translation) {
@@ -17,17 +18,6 @@ void label_codes(Translation *translation) {
         Code *code = &translation->syntax.codes.items[i];
         code->label = blocks_add_label(translation->program, "", TP_LABEL_UNLISTED, code->position);
     }
-}
-
-Text yoda_callee_name(const Syntax *syntax, Terms terms, uint32_t call) {
-    Text name = {0};
-    const Term *callee = call > terms.first ? &syntax->terms.items[call - 1] : NULL;
-    text_append(&name, "", 0);
-    if (callee && callee->kind == TERM_REFERENCE)
-        text_print(&name, "$%s", syntax->names.entries.items[callee->operand].bytes);
-    if (callee && callee->kind == TERM_MEMBER)
-        text_print(&name, ":%s", syntax->strings.entries.items[callee->operand].bytes);
-    return name;
 }
 
 static uint32_t new_label(Program *program, Position position) {
@@ -176,8 +166,18 @@ static void translate_term(const Body *body, uint32_t index) {
 }
 
 static void translate_terms(Body body) {
-    for (uint32_t i = body.terms.first; i < body.terms.end; i++)
+    Region region = {.after = NONE};
+    Regions *regions = body.regions;
+    for (uint32_t i = body.terms.first; i < body.terms.end; i++) {
+        if (body.regions)
+            region = specialise_from(regions, (Terms){i, body.terms.end});
+        body.regions = region.after == NONE ? regions : NULL;
         translate_term(&body, i);
+        if (region.after != NONE && region.end == i + 1) {
+            blocks_place_label(body.program, region.after);
+            body.regions = regions;
+        }
+    }
 }
 
 static void declare_names(Translation *translation, Position position) {
@@ -196,41 +196,56 @@ static void declare_names(Translation *translation, Position position) {
     text_free(&lines);
 }
 
-static void translate_body(Translation *translation, Code code) {
+static void translate_body(Translation *translation, uint32_t index) {
     Program *program = translation->program;
-    Body body = {translation, program, code.terms, new_label(program, code.position)};
+    Code code = translation->syntax.codes.items[index];
+    Regions *regions = translation->regions;
+    Body body = {translation, program, code.terms, new_label(program, code.position),
+                 regions && !is_fallback(regions, index) ? regions : NULL};
     translate_terms(body);
+    if (regions)
+        forget_mentions(regions, false);
     blocks_place_label(program, body.exit);
     blocks_return(program, code.position);
 }
 
+// The latest first, so that a macro comes before those inside it.
 static void translate_macros(Translation *translation, uint32_t except) {
-    for (; translation->codes_done < translation->syntax.codes.count; translation->codes_done++) {
-        Code code = translation->syntax.codes.items[translation->codes_done];
-        if (translation->codes_done == except)
+    for (uint32_t i = translation->syntax.codes.count; i-- > translation->codes_done;) {
+        if (i == except)
             continue;
-        blocks_place_label(translation->program, code.label);
-        translate_body(translation, code);
+        blocks_place_label(translation->program, translation->syntax.codes.items[i].label);
+        translate_body(translation, i);
     }
+    translation->codes_done = translation->syntax.codes.count;
 }
 
+// The set-up runs first, but is written last, when the regions are known.
 void yoda_translate_main(Translation *translation, uint32_t index) {
     Program *program = translation->program;
     Code code = translation->syntax.codes.items[index];
+    uint32_t set_up = new_label(program, code.position);
     uint32_t end = new_label(program, code.position);
     bool is_first = translation->stepper == NONE;
-    if (is_first) {
+    if (is_first)
         translation->stepper = blocks_add_label(program, "", TP_LABEL_HELPER, code.position);
-        push_macro(translation, translation->empty_macro, code.position);
-        blocks_apply(program, OWN_SET_EMPTY, code.position);
-    }
-    declare_names(translation, code.position);
+    blocks_jump(program, set_up, code.position);
     blocks_place_label(program, code.label);
-    translate_terms((Body){translation, program, code.terms, NONE});
+    translate_terms((Body){translation, program, code.terms, NONE, translation->regions});
     blocks_jump(program, end, code.position);
+    if (translation->regions)
+        forget_mentions(translation->regions, true);
+    translate_macros(translation, index);
     if (is_first)
         define_stepper(translation, code.position);
-    translate_macros(translation, index);
+
+    blocks_place_label(program, set_up);
+    push_macro(translation, translation->empty_macro, code.position);
+    blocks_apply(program, OWN_SET_EMPTY, code.position);
+    declare_names(translation, code.position);
+    if (translation->regions)
+        declare_lambdas(translation->regions, code.position);
+    blocks_jump(program, code.label, code.position);
     blocks_place_label(program, end);
 }
 
@@ -238,7 +253,7 @@ uint32_t yoda_translate_subroutine(Translation *translation, uint32_t index) {
     Code code = translation->syntax.codes.items[index];
     blocks_place_label(translation->program, code.label);
     declare_names(translation, code.position);
-    translate_body(translation, code);
+    translate_body(translation, index);
     translate_macros(translation, index);
     return code.label;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "frontend/graph/language.h"
-#include "frontend/yodascript/syntax.h"
+#include "frontend/yodascript/specialiser/regions.h"
 
 extern const Language yodascript_language;
 
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t stepper;     // the label of the subroutine that takes a word's steps
     uint32_t empty_macro; // a code
     bool may_run_text, traces, in_shell;
-    struct Regions *regions; // NULL if nothing is to be specialised
+    Regions *regions; // NULL if nothing is to be specialised
 } Translation;
 
 // Gives a label to each code that has none.
@@ -32,5 +32,4 @@ void label_codes(Translation *translation);
 void yoda_translate_main(Translation *translation, uint32_t code);
 uint32_t yoda_translate_subroutine(Translation *translation, uint32_t code);
 
-// The name of the callee of the `@` that is this term, for errors. The caller frees it.
-Text yoda_callee_name(const Syntax *syntax, Terms terms, uint32_t call);
+

@@ -41,11 +41,25 @@ static Position end_of(const Translation *translation, uint32_t code) {
     return translation->syntax.codes.items[code].position;
 }
 
-static void build_main(Translation *translation, uint32_t code) {
+// Macros are still values, whose labels must be somewhere, but nothing calls them.
+static void place_unused_labels(const Translation *translation) {
+    FOR_EACH (code, translation->syntax.codes)
+        blocks_place_label(translation->program, code->label);
+}
+
+static void build_main(Translation *translation, uint32_t code, bool specialises) {
     translation->syntax.codes.items[translation->empty_macro].position = end_of(translation, code);
     blocks_start(translation->program);
     label_codes(translation);
-    yoda_translate_main(translation, code);
+    if (specialises)
+        translation->regions = regions_new(translation->program, &translation->syntax);
+    if (specialises && specialise_program(translation->regions, code))
+        place_unused_labels(translation);
+    else
+        yoda_translate_main(translation, code);
+    if (specialises)
+        regions_free(translation->regions);
+    translation->regions = NULL;
     blocks_finish(translation->program, end_of(translation, code));
 }
 
@@ -61,7 +75,7 @@ static bool parse_file(Program *program, ParseOptions options, Diagnostics *diag
         yoda_warn_of_unknown_words(&translation->syntax, diagnostics);
     translation->traces = options.trace;
     translation->may_run_text = may_run_text(&translation->syntax);
-    build_main(translation, code);
+    build_main(translation, code, !options.trace);
     return true;
 }
 
@@ -76,7 +90,7 @@ static ParseStatus parse_entry(Program *program, Entry entry, Diagnostics *diagn
         file == NONE ? NONE : yoda_read_file(reader_for(translation, diagnostics), file);
     if (code == NONE)
         return PARSE_FAILED;
-    build_main(translation, code);
+    build_main(translation, code, false);
     return PARSE_OK;
 }
 

@@ -54,4 +54,7 @@ static inline bool is_word(const Term *term, YsWord word) {
 // The number of a name or a string, which is added if it is new.
 uint32_t yoda_intern(Names *names, const char *bytes, size_t length);
 
+// The name of the callee of the `@` that is this term, for errors. The caller frees it.
+Text yoda_callee_name(const Syntax *syntax, Terms terms, uint32_t call);
+
 void yoda_syntax_free(Syntax *syntax);

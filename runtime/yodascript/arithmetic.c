@@ -17,7 +17,7 @@ TpValue ys_add(TpValue a, TpValue b) {
     if (a == TP_NULL || b == TP_NULL)
         return a == TP_NULL ? b : a;
     if (!ys_is(a, YS_STRING) && !ys_is(b, YS_STRING))
-        tp_fail_operand(tp_is_number(b) ? a : b, YS_NUMBER | YS_STRING | YS_NULL);
+        ys_fail_add(a, b);
     TpValue left = ys_str(a);
     return tp_concat(left, ys_str(b));
 }

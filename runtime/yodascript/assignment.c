@@ -152,10 +152,5 @@ void ys_list_resize(void) {
     TpValue size = ys_take_as(YS_NUMBER);
     YsOperand operand = ys_take();
     checked(ys_read(operand), YS_LIST);
-    if (!tp_is_index(size, TP_LIST_LIMIT))
-        tp_fail(TP_CODE_BAD_VALUE, "cannot make a list of %s elements", tp_brief(size));
-    TpList *list = tp_as_list(list_to_change(operand));
-    while (list->length < tp_to_index(size))
-        tp_list_append(list, TP_NULL);
-    list->length = tp_to_index(size);
+    ys_resize(list_to_change(operand), size);
 }

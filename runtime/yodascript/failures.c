@@ -44,8 +44,8 @@ void ys_fail_member(TpValue object, TpValue name) {
     tp_fail_showing(object, YS_CODE_MISSING_MEMBER, "finds no member `:%s`", safe_text(name));
 }
 
-void ys_fail_index(TpValue list, TpValue index) {
-    tp_fail_index(list, index);
+void ys_fail_add(TpValue a, TpValue b) {
+    tp_fail_operand(tp_is_number(b) ? a : b, YS_NUMBER | YS_STRING | YS_NULL);
 }
 
 void ys_fail_word(TpValue word) {

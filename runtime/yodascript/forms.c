@@ -7,6 +7,7 @@
 #include "runtime/yodascript/places.h"
 #include "runtime/yodascript/tokens.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -236,9 +237,13 @@ TpValue ys_str(TpValue value) {
 }
 
 TpValue ys_type_name(TpValue value) {
-    const char *phrase = tp_machine.program->dialect->type_phrase(tp_type_of(value));
-    const char *name = strchr(phrase, ' ') ? strchr(phrase, ' ') + 1 : phrase;
-    if (tp_is_number(value))
-        name = "number/boolean";
-    return tp_string_of(name, strlen(name));
+    static TpString names[sizeof(TpTypes) * CHAR_BIT];
+    TpString *name = &names[__builtin_ctz(tp_type_of(value))];
+    if (!name->bytes) {
+        const char *phrase = tp_machine.program->dialect->type_phrase(tp_type_of(value));
+        const char *noun = strchr(phrase, ' ') ? strchr(phrase, ' ') + 1 : phrase;
+        name->bytes = tp_is_number(value) ? "number/boolean" : noun;
+        name->length = (uint32_t)strlen(name->bytes);
+    }
+    return tp_from_string(name);
 }

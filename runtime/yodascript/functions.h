@@ -1,5 +1,5 @@
 // The functions of the VALUE words in words.def, and others that see only values. The caller has
-// checked the operands' types. None of them changes an operand.
+// checked the operands' types. Only ys_resize changes one.
 #pragma once
 
 #include "runtime/core/operations.h"
@@ -37,6 +37,8 @@ TpValue ys_neq(TpValue a, TpValue b);
 TpValue ys_get(TpValue a, TpValue b);
 TpValue ys_new_list(TpValue size);
 TpValue ys_range(TpValue from, TpValue to);
+
+void ys_resize(TpValue list, TpValue size);
 
 // forms.c
 TpValue ys_str(TpValue value);
@@ -77,5 +79,5 @@ _Noreturn void ys_fail_type(TpValue found, TpValue expected_types);
 _Noreturn void ys_fail_empty_stack(void);
 _Noreturn void ys_fail_reference(TpValue name);
 _Noreturn void ys_fail_member(TpValue object, TpValue name);
-_Noreturn void ys_fail_index(TpValue list, TpValue index);
+_Noreturn void ys_fail_add(TpValue a, TpValue b);
 _Noreturn void ys_fail_word(TpValue word);

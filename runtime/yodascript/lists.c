@@ -65,6 +65,14 @@ TpValue ys_new_list(TpValue size) {
     return tp_fill(TP_NULL, size);
 }
 
+void ys_resize(TpValue list, TpValue size) {
+    if (!tp_is_index(size, TP_LIST_LIMIT))
+        tp_fail(TP_CODE_BAD_VALUE, "cannot make a list of %s elements", tp_brief(size));
+    while (tp_as_list(list)->length < tp_to_index(size))
+        tp_push(list, TP_NULL);
+    tp_as_list(list)->length = tp_to_index(size);
+}
+
 TpValue ys_range(TpValue from, TpValue to) {
     double first = trunc(tp_as_number(from)) + 0.0;
     double last = trunc(tp_as_number(to)) + 0.0;
