@@ -9,7 +9,7 @@ typedef struct {
     Translation *translation;
     Program *program;
     Terms terms;
-    uint32_t exit; // the label that returns from its subroutine; NONE in the main one
+    uint32_t exit;    // the label that returns from its subroutine; NONE in the main one
     Regions *regions; // NULL if nothing in it is to be specialised
 } Body;
 

@@ -31,5 +31,3 @@ void label_codes(Translation *translation);
 // open block, and leaves one open.
 void yoda_translate_main(Translation *translation, uint32_t code);
 uint32_t yoda_translate_subroutine(Translation *translation, uint32_t code);
-
-

@@ -110,7 +110,8 @@ static Value equal(Specialiser *s, Value a, Value b) {
 static void require_within(Specialiser *s, Value number, double low, double high, bool by_size,
                            uint32_t otherwise) {
     if (number.form == VALUE_CONSTANT) {
-        double known = by_size ? fabs(tp_as_number(number.constant)) : tp_as_number(number.constant);
+        double known =
+            by_size ? fabs(tp_as_number(number.constant)) : tp_as_number(number.constant);
         jump_unless(s, constant_value(tp_from_boolean(low <= known && known < high)), otherwise);
         return;
     }
@@ -189,7 +190,8 @@ static Value character_at(Specialiser *s, Value string, Value index) {
         Value is_string = is_of(s, string, YS_STRING);
         uint32_t unusual = only_if(s, conjunction(s, is_string, is_of(s, index, YS_NUMBER)));
         jump_unless(s, COMPARE(s, OP_GTE, index, number_value(0)), unusual);
-        uint32_t past_end = only_if(s, COMPARE(s, OP_LT, index, CALCULATE(s, OP_BYTE_COUNT, string)));
+        uint32_t past_end =
+            only_if(s, COMPARE(s, OP_LT, index, CALCULATE(s, OP_BYTE_COUNT, string)));
         end_case(s, &cases, COMPUTE(s, OP_BYTE_AT, YS_STRING, string, index), past_end);
         end_case(s, &cases, constant_value(TP_NULL), unusual);
     }

@@ -37,15 +37,16 @@ void specialise_lambda(Specialiser *s) {
     Parameter last = {.handler = NONE};
     for (uint32_t i = 0; is_valid && i < list.count; i++) {
         Parameter parameter = read_parameter(s, part_of(s, list, i));
-        is_valid = parameter.name != NONE && !last.takes_rest && rank_of(parameter) >= rank_of(last);
+        is_valid =
+            parameter.name != NONE && !last.takes_rest && rank_of(parameter) >= rank_of(last);
         text_append(&key, (const char *)&parameter, sizeof parameter);
         last = parameter;
     }
     if (is_valid) {
         uint32_t signature = yoda_intern(&s->knowledge->signatures, key.bytes, key.length);
-        push_value(s, callee_value(s, (Callee){true, signature}));
+        stack_value(s, callee_value(s, (Callee){true, signature}));
     } else {
-        push_value(s, unknown_value(s));
+        stack_value(s, unknown_value(s));
     }
     text_free(&key);
 }
@@ -188,7 +189,7 @@ static void take_results(Specialiser *s, const Activation *target) {
     }
     for (uint32_t i = known - 1; i--;) {
         uint32_t result = child_site(s->knowledge, site, i);
-        push_value(s, new_temporary(s, site_at(s->knowledge, result)->type));
+        stack_value(s, new_temporary(s, site_at(s->knowledge, result)->type));
     }
     for (uint32_t i = 1; i < known; i++)
         emit_store(s, s->stack.items[s->stack.count - i].value);
@@ -227,7 +228,7 @@ static Item take_arguments(Specialiser *s) {
     if (may_be(top, YS_LIST))
         give_up(s);
     else
-        push_value(s, top);
+        stack_value(s, top);
     return (Item){.kind = ITEM_LIST};
 }
 
@@ -250,7 +251,8 @@ static void add_arguments(Specialiser *s, Activation *call, Item given) {
     if (takes_rest) {
         Item rest = {ITEM_LIST, .first = given.first + call->matched,
                      .count = given.count - call->matched, .site = word_site(s, SLOT_PART)};
-        Argument argument = {signature->parameters[single].name, NONE, .value = materialise(s, rest)};
+        Argument argument = {signature->parameters[single].name, NONE,
+                             .value = materialise(s, rest)};
         PUSH(call->arguments, argument);
     }
 }

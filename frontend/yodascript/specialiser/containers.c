@@ -23,7 +23,7 @@ static Item run_element(Specialiser *s, uint32_t element) {
     return item;
 }
 
-// A list of just one null is empty. 
+// A list of just one null is empty.
 void specialise_list(Specialiser *s, const Term *literal) {
     for (uint32_t i = 0; i < literal->count; i++)
         push_item(s, run_element(s, literal->operand + i));
@@ -57,13 +57,13 @@ void specialise_object(Specialiser *s) {
         new_temporary(s, container_at(s->knowledge, word_site(s, SLOT_RESULT), YS_OBJECT));
     uint32_t floor = open_stack(s);
     uint32_t scope = open_scope(s);
-    push_value(s, constant_value(TP_NULL));
+    stack_value(s, constant_value(TP_NULL));
     run_code(s, code, NO_READER);
     if (!s->is_unreachable)
         collect_members(s, object);
     close_scope(s, scope);
     close_stack(s, floor);
-    push_value(s, object);
+    stack_value(s, object);
 }
 
 static Value whole_number(Specialiser *s, Value number) {
@@ -85,9 +85,9 @@ static void range(Specialiser *s) {
     COMPUTE(s, operation_of_word(YS_WORD_RANGE), YS_LIST, from, to);
     emit_stop(s);
     emit_label(s, fits);
-    push_value(s, from);
-    push_value(s, step);
-    push_value(s, count);
+    stack_value(s, from);
+    stack_value(s, step);
+    stack_value(s, count);
     push_item(s, gather_parts(s, ITEM_RANGE, 3));
 }
 
@@ -95,7 +95,7 @@ static void range(Specialiser *s) {
 static Value list_to_change(Specialiser *s, Operand operand, Value list) {
     if (!is_place(s, operand)) {
         list = owned(s, list);
-        push_value(s, list);
+        stack_value(s, list);
     }
     will_change(s, list.type.shape);
     return list;
@@ -152,7 +152,7 @@ static void get_element(Specialiser *s) {
     Value list = expect(s, may_be(upper, YS_LIST) ? upper : lower, YS_LIST);
     Value size = CALCULATE(s, OP_ABS, index);
     Type type = part_type(s->knowledge, list.type.shape, ELEMENTS);
-    push_value(s, fetch_part(s, list, compute_word(s, YS_WORD_INT, &size), type));
+    stack_value(s, fetch_part(s, list, compute_word(s, YS_WORD_INT, &size), type));
     if (!type.kinds)
         end_path(s);
 }
@@ -171,7 +171,7 @@ static void split(Specialiser *s) {
         return;
     }
     Value pieces = COMPUTE(s, OWN_SPLIT, YS_LIST, read_top(s), separators);
-    push_value(s, made_here(s, pieces, (Type){.kinds = YS_STRING}));
+    stack_value(s, made_here(s, pieces, (Type){.kinds = YS_STRING}));
 }
 
 static void list_stack(Specialiser *s) {
@@ -183,7 +183,7 @@ static void list_stack(Specialiser *s) {
         widen_part(s->knowledge, list.type.shape, ELEMENTS, element.type);
         PERFORM(s, OP_PUSH, list, element);
     } while (stack_height(s));
-    push_value(s, list);
+    stack_value(s, list);
 }
 
 bool specialise_container_word(Specialiser *s, YsWord word) {
@@ -196,12 +196,13 @@ bool specialise_container_word(Specialiser *s, YsWord word) {
     case YS_WORD_SPLIT: split(s); break;
     case YS_WORD_LIST: list_stack(s); break;
     case YS_WORD_NEW:
-        push_value(s, made_here(s, COMPUTE(s, OP_FILL, YS_LIST, constant_value(TP_NULL), read_top(s)),
-                                (Type){.kinds = YS_NULL}));
+        stack_value(s,
+                    made_here(s, COMPUTE(s, OP_FILL, YS_LIST, constant_value(TP_NULL), read_top(s)),
+                              (Type){.kinds = YS_NULL}));
         break;
     case YS_WORD_MEMBERS:
-        push_value(s, made_here(s, COMPUTE(s, OP_KEYS, YS_LIST, read_top(s)),
-                                (Type){.kinds = YS_STRING}));
+        stack_value(
+            s, made_here(s, COMPUTE(s, OP_KEYS, YS_LIST, read_top(s)), (Type){.kinds = YS_STRING}));
         break;
     default: return false;
     }

@@ -79,7 +79,7 @@ typedef Operand Branch;
 
 static Branch take_branch(Specialiser *s) {
     if (!stack_height(s))
-        push_value(s, unknown_value(s));
+        stack_value(s, unknown_value(s));
     Item all = gather_parts(s, ITEM_VALUE, top_item_size(s));
     return (Branch){all.first, all.count};
 }
@@ -165,7 +165,8 @@ static Clauses test_clauses(Specialiser *s) {
     if (!stack_height(s))
         give_up(s);
     for (bool is_certain = false; !is_certain && !s->is_unreachable;) {
-        Value truth = top_operand_size(s) < stack_height(s) ? read_truth(s) : constant_value(TP_TRUE);
+        Value truth =
+            top_operand_size(s) < stack_height(s) ? read_truth(s) : constant_value(TP_TRUE);
         is_certain = is_constant(truth, TP_TRUE) || s->is_unreachable;
         Clause clause = {.label = NONE};
         if (stack_height(s) || !is_certain)
@@ -240,11 +241,11 @@ static void logic(Specialiser *s, bool is_or) {
     Value upper = read_test(s);
     Value first = run_test(s, read_test(s));
     if (first.form == VALUE_CONSTANT)
-        push_value(s, (first.constant == TP_TRUE) == is_or ? first : run_test(s, upper));
+        stack_value(s, (first.constant == TP_TRUE) == is_or ? first : run_test(s, upper));
     else if (may_be(upper, YS_MACRO))
-        push_value(s, tested_lazily(s, first, upper, is_or));
+        stack_value(s, tested_lazily(s, first, upper, is_or));
     else
-        push_value(s, COMPARE(s, is_or ? OP_OR : OP_AND, first, truth_of(s, upper)));
+        stack_value(s, COMPARE(s, is_or ? OP_OR : OP_AND, first, truth_of(s, upper)));
 }
 
 void specialise_control(Specialiser *s, YsWord word) {

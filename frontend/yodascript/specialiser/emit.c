@@ -114,10 +114,12 @@ Value truth_of(Specialiser *s, Value value) {
     if (value.type.kinds == BOOLEAN)
         return value;
     if (value.form == VALUE_CONSTANT || !may_be(value, YS_NUMBER | YS_STRING))
-        return constant_value(tp_from_boolean(value.form == VALUE_CONSTANT && ys_is_true(value.constant)));
+        return constant_value(
+            tp_from_boolean(value.form == VALUE_CONSTANT && ys_is_true(value.constant)));
     if (must_be(value, YS_STRING))
         return is_filled_string(s, value);
-    Value truth = conjunction(s, is_of(s, value, YS_NUMBER), COMPARE(s, OP_NEQ, value, number_value(0)));
+    Value truth =
+        conjunction(s, is_of(s, value, YS_NUMBER), COMPARE(s, OP_NEQ, value, number_value(0)));
     if (!may_be(value, YS_STRING))
         return truth;
     truth = in_temporary(s, truth);

@@ -13,7 +13,7 @@ Item waiting_item(Specialiser *s, Value value, uint32_t loan_site) {
     return value_item(lend(s, value, loan_site));
 }
 
-void push_value(Specialiser *s, Value value) {
+void stack_value(Specialiser *s, Value value) {
     push_item(s, waiting_item(s, value, value.is_borrowed ? word_site(s, SLOT_LOAN) : 0));
 }
 
@@ -59,7 +59,7 @@ uint32_t top_operand_size(const Specialiser *s) {
 Operand take_operand(Specialiser *s) {
     if (!top_operand_size(s)) {
         s->stack.count = s->floor;
-        push_value(s, unknown_value(s));
+        stack_value(s, unknown_value(s));
     }
     Item operand = gather_parts(s, ITEM_VALUE, top_operand_size(s));
     end_loans(s, operand);

@@ -22,7 +22,7 @@ static inline Item value_item(Value value) {
 }
 
 void push_item(Specialiser *s, Item item);
-void push_value(Specialiser *s, Value value);
+void stack_value(Specialiser *s, Value value);
 Item pop_item(Specialiser *s);
 
 // A value as an item that may wait, as in a list that is being written.

@@ -36,7 +36,7 @@ static void read_for_next_word(Specialiser *s) {
     }
     Position position = s->position;
     s->position = s->reader.position;
-    push_value(s, read_top(s));
+    stack_value(s, read_top(s));
     s->position = position;
 }
 

@@ -196,7 +196,7 @@ bool changed_since(Knowledge *knowledge, Type type, uint64_t time) {
     return visit_shape(knowledge, type.shape, time);
 }
 
-void note_change(Knowledge *knowledge, uint32_t shape) {
+void mark_changed(Knowledge *knowledge, uint32_t shape) {
     if (!shape)
         return;
     knowledge->has_grown |= !shape_at(knowledge, shape)->changed_at;

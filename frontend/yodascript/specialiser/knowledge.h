@@ -116,7 +116,7 @@ void widen_part(Knowledge *knowledge, uint32_t shape, uint32_t part, Type type);
 
 // Whether a container that a value of this type holds, at any depth, was changed after that time.
 bool changed_since(Knowledge *knowledge, Type type, uint64_t time);
-void note_change(Knowledge *knowledge, uint32_t shape);
+void mark_changed(Knowledge *knowledge, uint32_t shape);
 
 Type callee_type(Knowledge *knowledge, Callee callee);
 Callees callees_of(const Knowledge *knowledge, Type type);

@@ -101,7 +101,7 @@ void end_loan(Specialiser *s, Value value) {
 void will_change(Specialiser *s, uint32_t shape) {
     if (s->is_unreachable)
         return;
-    note_change(s->knowledge, shape);
+    mark_changed(s->knowledge, shape);
     for (const Activation *call = s->call; call; call = call->outer)
         enlist(s->knowledge, child_site(s->knowledge, call->site, SLOT_CHANGES), shape);
 }

@@ -54,7 +54,7 @@ static void step(Specialiser *s, double change) {
     if (is_place(s, operand))
         assign_place(s, operand, result);
     else
-        push_value(s, result);
+        stack_value(s, result);
 }
 
 static void delete(Specialiser *s) {
@@ -83,7 +83,8 @@ static Value type_subject(Specialiser *s, Operand operand) {
 static void select_member(Specialiser *s) {
     Item member = {ITEM_MEMBER, .value = stable(s, read_top_as(s, YS_STRING))};
     if (stack_height(s))
-        member.is_merged = LAST(s->stack).kind == ITEM_REFERENCE || LAST(s->stack).kind == ITEM_MEMBER;
+        member.is_merged =
+            LAST(s->stack).kind == ITEM_REFERENCE || LAST(s->stack).kind == ITEM_MEMBER;
     else if (!sees_whole_stack(s))
         give_up(s);
     push_item(s, member);
@@ -94,7 +95,7 @@ static void fetch(Specialiser *s) {
     if (operand.count == 1 && !is_place(s, operand))
         push_item(s, operand_part(s, operand, 0));
     else
-        push_value(s, read_operand(s, operand));
+        stack_value(s, read_operand(s, operand));
 }
 
 bool specialise_place_word(Specialiser *s, YsWord word) {
@@ -106,10 +107,10 @@ bool specialise_place_word(Specialiser *s, YsWord word) {
     case YS_WORD_INCREMENT: step(s, 1); break;
     case YS_WORD_DECREMENT: step(s, -1); break;
     case YS_WORD_FETCH: fetch(s); break;
-    case YS_WORD_IS_DEFINED: push_value(s, place_exists(s, take_operand(s))); break;
-    case YS_WORD_DELETE: delete(s); break;
+    case YS_WORD_IS_DEFINED: stack_value(s, place_exists(s, take_operand(s))); break;
+    case YS_WORD_DELETE: delete (s); break;
     case YS_WORD_TYPEOF:
-        push_value(s, COMPUTE(s, OWN_TYPE_NAME, YS_STRING, type_subject(s, take_operand(s))));
+        stack_value(s, COMPUTE(s, OWN_TYPE_NAME, YS_STRING, type_subject(s, take_operand(s))));
         break;
     case YS_WORD_INDEX:
         push_item(s, (Item){ITEM_INDEX, .value = stable(s, read_top_as(s, YS_NUMBER))});

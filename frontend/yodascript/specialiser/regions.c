@@ -29,7 +29,10 @@ struct Regions {
 Regions *regions_new(Program *program, const Syntax *syntax) {
     Regions *regions = NEW_ARRAY(Regions, 1);
     uint64_t room = SIZE_ALLOWANCE + (uint64_t)SIZE_PER_TERM * syntax->terms.count;
-    *regions = (Regions){program, syntax, knowledge_new(), .room = room,
+    *regions = (Regions){program,
+                         syntax,
+                         knowledge_new(),
+                         .room = room,
                          .effort = room * MOST_PASSES,
                          .is_fallback = NEW_ARRAY(bool, syntax->codes.count)};
     regions->guesses.is_mentioned = NEW_ARRAY(bool, syntax->names.entries.count);
@@ -76,7 +79,8 @@ static void leave_region(Specialiser *s) {
     VECTOR_FREE(results);
     FOR_EACH (import, s->imports)
         if (import->variable != NONE)
-            PERFORM(s, OWN_EXPORT, variable_value(s, import->variable), reference_value(import->name));
+            PERFORM(s, OWN_EXPORT, variable_value(s, import->variable),
+                    reference_value(import->name));
     if (s->bindings.count)
         give_up(s);
 }
@@ -142,9 +146,16 @@ static Pass run_pass(Regions *regions, Terms terms, bool is_region, Position pos
     Knowledge *knowledge = &regions->knowledge;
     uint64_t start = program->instructions.count;
     Routine main = {0};
-    Specialiser s = {program, regions->syntax, knowledge, regions->guesses, is_region,
-                     child_site(knowledge, child_site(knowledge, ROOT_SITE, is_region), terms.first),
-                     .routine = &main, .position = position, .budget = start + regions->room};
+    Specialiser s = {
+        program,
+        regions->syntax,
+        knowledge,
+        regions->guesses,
+        is_region,
+        child_site(knowledge, child_site(knowledge, ROOT_SITE, is_region), terms.first),
+        .routine = &main,
+        .position = position,
+        .budget = start + regions->room};
     knowledge->has_grown = false;
     uint32_t after = NONE;
     if (is_region)

@@ -1,4 +1,5 @@
-// Specialises a whole program if that can be done, and else the loops and calls in its general code.
+// Specialises a whole program if that can be done, and else the loops and calls in its general
+// code.
 #pragma once
 
 #include "frontend/yodascript/syntax.h"

@@ -55,7 +55,7 @@ static uint32_t new_import(Specialiser *s, uint32_t name, uint32_t site) {
     widen_site(s->knowledge, site,
                guess.kinds ? guess : (Type){.kinds = YS_NUMBER | YS_STRING | YS_NULL});
     uint32_t global = blocks_add_global(s->program, spelling.bytes, spelling.length, false);
-    return PUSH(s->variables, (Variable){global, site});
+    return PUSH(s->variables, (Variable){.global = global, .site = site});
 }
 
 static uint32_t imported_variable(Specialiser *s, uint32_t name, bool is_needed) {

@@ -33,7 +33,7 @@ static void multiply_top(Specialiser *s, double count) {
         give_up(s);
         return;
     }
-    
+
     for (uint32_t made = 1; made < count; made++)
         for (uint32_t i = 0; i < size; i++)
             push_item(s, duplicate(s, s->stack.items[s->stack.count - size]));
@@ -90,7 +90,7 @@ bool specialise_stack_word(Specialiser *s, YsWord word) {
     case YS_WORD_STKLEN:
         need_whole_stack(s);
         s->words += stack_height(s);
-        push_value(s, number_value(item_count(s)));
+        stack_value(s, number_value(item_count(s)));
         break;
     case YS_WORD_REVERSE:
         need_whole_stack(s);

@@ -127,7 +127,7 @@ typedef struct {
 
 // What a region starts from.
 typedef struct {
-    Type *types;             // by name
+    Type *types;        // by name
     bool *is_mentioned; // by name: whether the code around the region has it
 } Guesses;
 
@@ -155,9 +155,9 @@ typedef struct {
 
     Routine *routine;
     Activation *call;
-    Indices running; // codes
-    uint32_t branches; // how many conditions and loops lie around this place
-    uint32_t file_depth; // 1 + the depth of calls at which an inserted file runs, or 0
+    Indices running;         // codes
+    uint32_t branches;       // how many conditions and loops lie around this place
+    uint32_t file_depth;     // 1 + the depth of calls at which an inserted file runs, or 0
     Table copiers, checkers; // by shape, their labels
 
     Terms terms;      // the sequence that is running

@@ -26,7 +26,7 @@ static void apply_math(Specialiser *s, OpCode op) {
         emit_move(s, value, proper(s, truth_of(s, value)));
         emit_label(s, done);
     }
-    push_value(s, CALCULATE(s, op, value));
+    stack_value(s, CALCULATE(s, op, value));
 }
 
 static void apply_value_word(Specialiser *s, YsWord word) {
@@ -36,7 +36,7 @@ static void apply_value_word(Specialiser *s, YsWord word) {
         operands[i] = read_top(s);
     Value result = compute_word(s, word, operands);
     if (row->result)
-        push_value(s, result);
+        stack_value(s, result);
     if (row->purity == PURITY_ENDS)
         end_path(s);
 }
@@ -67,7 +67,7 @@ static void run_word(Specialiser *s, YsWord word) {
     switch (word) {
     case YS_WORD_ELSE: return;
     case YS_WORD_QUIT: end_path(s); return;
-    case YS_WORD_NOT: push_value(s, negation(s, read_truth(s))); return;
+    case YS_WORD_NOT: stack_value(s, negation(s, read_truth(s))); return;
     case YS_WORD_DEFINE: define_word(s); return;
     case YS_WORD_LAMBDA: specialise_lambda(s); return;
     case YS_WORD_RETURN: specialise_return(s, 1); return;
@@ -98,17 +98,17 @@ static void run_file(Specialiser *s, uint32_t code) {
 
 static void run_term(Specialiser *s, const Term *term) {
     switch (term->kind) {
-    case TERM_CONSTANT: push_value(s, constant_value(term->constant)); break;
-    case TERM_STRING: push_value(s, string_value(term->operand)); break;
+    case TERM_CONSTANT: stack_value(s, constant_value(term->constant)); break;
+    case TERM_STRING: stack_value(s, string_value(term->operand)); break;
     case TERM_MEMBER:
-        push_value(s, string_value(term->operand));
+        stack_value(s, string_value(term->operand));
         specialise_place_word(s, YS_WORD_MEMBER);
         LAST(s->stack).is_literal = true;
         break;
     case TERM_REFERENCE: push_item(s, (Item){ITEM_REFERENCE, .name = term->operand}); break;
     case TERM_DEFINED: run_code(s, table_get(&s->definitions, term->operand), s->reader); break;
     case TERM_WORD: run_word(s, term->operand); break;
-    case TERM_MACRO: push_value(s, callee_value(s, (Callee){false, term->operand})); break;
+    case TERM_MACRO: stack_value(s, callee_value(s, (Callee){false, term->operand})); break;
     case TERM_FILE: run_file(s, term->operand); break;
     case TERM_LIST: specialise_list(s, term); break;
     }
@@ -140,7 +140,8 @@ static NextReader next_reader(const Specialiser *s, uint32_t next, NextReader at
     bool only_pushes =
         term->kind == TERM_CONSTANT || term->kind == TERM_STRING || term->kind == TERM_REFERENCE;
     return only_pushes && next + 1 < s->terms.end && operands_read_by(term + 1) > 1
-               ? (NextReader){term[1].position, s->scope_depth} : NO_READER;
+               ? (NextReader){term[1].position, s->scope_depth}
+               : NO_READER;
 }
 
 static void free_temporaries(Specialiser *s) {
