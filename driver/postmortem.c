@@ -15,6 +15,7 @@ void name_origin(Options *options) {
     if (readlink(tp_origin.compiler, path, sizeof path - 1) <= 0)
         return;
     options->codegen.compiler = path;
+    tp_set_compiler(path);
     if (options->command != COMMAND_RUN)
         return;
     const Language *language =

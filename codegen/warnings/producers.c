@@ -12,7 +12,9 @@ const Operation *operation_at(const Program *program, uint32_t instruction) {
 }
 
 uint32_t producer_of(const Program *program, const Block *block, uint32_t before, uint32_t depth) {
-    for (uint32_t at = before; at-- > block->first && before - at <= MAX_DISTANCE;) {
+    for (uint32_t distance = 1; distance <= MAX_DISTANCE && distance <= before - block->first;
+         distance++) {
+        uint32_t at = before - distance;
         Instruction instruction = program->instructions.items[at];
         const Operation *operation = operation_at(program, at);
         StackEffect effect = instruction_effect(program, instruction);

@@ -46,7 +46,7 @@ static void step_out(Walk *walk) {
         walk->call_top--;
         pop_call(walk);
     }
-    if (walk->site->caller == TP_NONE) {
+    if (!walk->site || walk->site->caller == TP_NONE) {
         pop_call(walk);
     } else {
         walk->site = &walk->sites[walk->site->caller];
@@ -93,7 +93,7 @@ static const TpLabel *guess_callee(uint32_t position) {
         latest.position == position)
         return latest.callee;
     const TpLabel *nearest = NULL;
-    for (uint32_t i = 0; i < program->label_count; i++) {
+    for (uint32_t i = 0; program->labels && i < program->label_count; i++) {
         const TpLabel *label = &program->labels[i];
         if (label->is_value && label->position <= position &&
             (!nearest || label->position > nearest->position))

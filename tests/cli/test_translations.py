@@ -69,7 +69,8 @@ class Messages(TpostTest):
         self.assertIn("error[TP0004]: onbekende bewerking `ad`",
                       self.run_source("ad", "--interpret", env=DUTCH).err)
         self.assertIn("note: bedoelde u `&total`?",
-                      self.run_source("5 &total write &totl read neg", "--interpret", env=DUTCH).err)
+                      self.run_source("5 &total write &totl read neg", "--interpret",
+                                      env=DUTCH).err)
 
     def test_the_greeting(self):
         for name, word in {"eo": "VORTO", "nl_NL": "WOORD", "pt_BR": "PALAVRA", "uk_UA": "СЛОВО",

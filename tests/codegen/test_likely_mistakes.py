@@ -15,7 +15,7 @@ class LikelyMistakes(TpostTest):
         return result.err
 
     def assert_warns(self, code, cases):
-        """Each source gets just this warning, at the text that its `^` marks, and only with -Wall."""
+        """Each source gets just this warning, where its `^` is. The last is quiet without -Wall."""
         for marked, note in cases.items():
             with self.subTest(marked):
                 before = marked[:marked.index("^")].split("\n")
@@ -57,7 +57,7 @@ class LikelyMistakes(TpostTest):
 
     def test_uneven_returns(self):
         self.assert_warns("TP0029", {
-            "eof @f call exit ^@f: @a jumpif 1 ret\n@a: ret": "line 1 leaves 1 more than the one on",
+            "eof @f call exit ^@f: @a jumpif 1 ret\n@a: ret": "on line 1 leaves 1 more",
             "eof @f call exit ^@f: @a jumpif 1\n@a: ret": "meet on line 2",
             "exit ^@f: eof @g callif ret @g: 1 ret": "`@f`",
             "@g call exit @g: @f call ret ^@f: eof @a jumpif 1 @a: ret": "`@f`",

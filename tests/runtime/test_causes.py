@@ -67,9 +67,10 @@ class Causes(TpostTest):
             with self.subTest(mode):
                 result = self.run_source(source, mode)
                 self.assertEqual((result.status, result.error), (1, "TP0003 1:18"))
-                self.assertEqual(notes(result), [f"`&totl`, read at part.tpost:1:11, {NEVER_WRITTEN}",
-                                                 "did you mean `&total`?",
-                                                 "in @f, called from test.tpost:1:19"])
+                self.assertEqual(notes(result), [
+                    f"`&totl`, read at part.tpost:1:11, {NEVER_WRITTEN}",
+                    "did you mean `&total`?",
+                    "in @f, called from test.tpost:1:19"])
 
     def test_the_source_need_not_be_there_any_more(self):
         self.assertIn(NEVER_WRITTEN, self.tpost("run", "--interpret", "-", stdin=MISSPELT).err)

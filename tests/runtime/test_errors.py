@@ -126,8 +126,8 @@ class Messages(TpostTest):
         with contextlib.suppress(BlockingIOError):
             while True:
                 os.write(writer, bytes(4096))
-        with subprocess.Popen([TPOST, "--interpret", "-e", '"failing" println 1 add'], stderr=writer,
-                              stdout=subprocess.PIPE, env=environment()) as child:
+        with subprocess.Popen([TPOST, "--interpret", "-e", '"failing" println 1 add'],
+                              stderr=writer, stdout=subprocess.PIPE, env=environment()) as child:
             os.close(writer)
             self.assertEqual(child.stdout.readline(), b"failing\n")
             with contextlib.suppress(subprocess.TimeoutExpired):
