@@ -105,6 +105,17 @@ void node_write_variable(Node *node, uint32_t variable, uint32_t value) {
     binding->written = true;
 }
 
+uint32_t count_uses(const Node *node, uint32_t value) {
+    uint32_t uses = 0;
+    FOR_EACH (operand, node->operands)
+        uses += *operand == value;
+    FOR_EACH (result, node->results)
+        uses += *result == value;
+    FOR_EACH (binding, node->bindings)
+        uses += binding->value == value;
+    return uses;
+}
+
 static const StepKind step_kinds[] = {
     [INSTRUCTION_OPERATION] = STEP_OPERATION, [INSTRUCTION_CONSTANT] = STEP_CONSTANT,
     [INSTRUCTION_LOAD] = STEP_LOAD,           [INSTRUCTION_STORE] = STEP_STORE,

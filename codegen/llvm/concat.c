@@ -37,17 +37,6 @@ static LLVMValueRef lower_append(Emitter *e, const Step *step, const Operand *op
     return is_longer ? call_append(e, operands) : append_character(e, operands);
 }
 
-static bool has_one_use(const Node *node, uint32_t value) {
-    uint32_t uses = 0;
-    FOR_EACH (operand, node->operands)
-        uses += *operand == value;
-    FOR_EACH (result, node->results)
-        uses += *result == value;
-    FOR_EACH (binding, node->bindings)
-        uses += binding->value == value;
-    return uses == 1;
-}
-
 // Whether the left operand of a `concat` was made just for it, as tp_concat_onto requires.
 static bool has_temporary_start(const Emitter *e, const Step *step) {
     const Step *start = source_of(e->walk.node, step, 0);
@@ -55,7 +44,7 @@ static bool has_temporary_start(const Emitter *e, const Step *step) {
         is_operation(start, OP_STRING)
             ? !(operand_fact(&e->walk, start, 0)->types & TP_TYPE_STRING)
             : is_operation(start, OP_SLICE) || (is_operation(start, OP_CONCAT) && !start->appends);
-    return is_new && has_one_use(e->walk.node, operand_of(e->walk.node, step, 0));
+    return is_new && count_uses(e->walk.node, operand_of(e->walk.node, step, 0)) == 1;
 }
 
 LLVMValueRef lower_concat(Emitter *e, const Step *step, const Operand *operands) {

@@ -3,6 +3,12 @@
 
 #include "codegen/llvm/cells.h"
 
+LLVMValueRef truncated(Emitter *e, Operand number) {
+    if (number.fact.types == TP_TYPE_NUMBER && is_whole(number.fact))
+        return value_as(e, number.value, FORM_INTEGER);
+    return truncate_checked(e, value_as(e, number.value, FORM_DOUBLE));
+}
+
 LLVMValueRef exact_integer(Emitter *e, Operand operand) {
     bool fits = !(operand.fact.flags & (MAY_BE_FRACTION | MAY_BE_NAN)) &&
                 operand.fact.low >= -0x1p63 && operand.fact.high < 0x1p63;

@@ -3,6 +3,8 @@
 
 #include "codegen/llvm/values.h"
 
+// As an index. What is too large, or no number, gives INT64_MIN.
+LLVMValueRef truncated(Emitter *e, Operand number);
 // A number as an i64, if it is sure to be one; otherwise NULL. It may be far past 2^53.
 LLVMValueRef exact_integer(Emitter *e, Operand operand);
 // May decline with NULL.

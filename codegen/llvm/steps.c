@@ -8,6 +8,7 @@
 #include "codegen/llvm/foreign.h"
 #include "codegen/llvm/integers.h"
 #include "codegen/llvm/lists.h"
+#include "codegen/llvm/literal_tables.h"
 #include "codegen/llvm/machine_numbers.h"
 #include "codegen/llvm/maps.h"
 #include "codegen/llvm/numbers.h"
@@ -158,6 +159,8 @@ static void lower_effect(Emitter *e, const Step *step, const Operand *operands) 
 }
 
 static Value lower_checked(Emitter *e, const Step *step, const Operand *operands, Fact result) {
+    if (concerns_table(e, step))
+        return lower_table_step(e, step, operands);
     if (is_arithmetic(step))
         return lower_arithmetic(e, step, operands, result);
     if (works_on_fields(e, step, operands))

@@ -3,6 +3,7 @@
 #include "codegen/llvm/strings.h"
 
 #include "codegen/llvm/concat.h"
+#include "codegen/llvm/integers.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/string_access.h"
 #include "codegen/llvm/string_order.h"
@@ -54,13 +55,6 @@ static Value otherwise_call(Emitter *e, Detour *detour, Form form, LLVMValueRef 
     detour_begin(e, detour, usual);
     return value_in(form,
                     detour_end(e, detour, value_as(e, call_operation(e, op, operands), form)));
-}
-
-// Anything but a number gives INT64_MIN.
-static LLVMValueRef truncated(Emitter *e, Operand number) {
-    if (number.fact.types == TP_TYPE_NUMBER && is_whole(number.fact))
-        return value_as(e, number.value, FORM_INTEGER);
-    return truncate_checked(e, value_as(e, number.value, FORM_DOUBLE));
 }
 
 static LLVMValueRef character_for(Emitter *e, LLVMValueRef byte) {

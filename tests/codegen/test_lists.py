@@ -82,9 +82,19 @@ class ListTest(TpostTest):
             &list read 258 find println  &flags read 0 find println  &flags read false find println
             """, "-1\n0\n-1\n-1\n-1\n1\n", modes=MODES)
 
+    def test_a_literal_that_is_only_indexed_is_a_table(self):
+        source = """
+            @next: eof @end jumpif input parse &i write
+                { 31 -28 31 30 31 30 31 31 30 31 30 31 1 2 3 4 5 6 7 8 } &i read get println  { "a" "left" 0.5 } &i read get println
+                { 7 -0 7 } &i read get println  { 1 2 3 } dup 9 0 set &i read get println
+                @next jump"""
+        self.assert_prints(source, "31\na\n7\n9\n-28\nleft\n-0\n2\n31\n0.5\n7\n3\n", modes=MODES,
+                           stdin="0\n1\n2.5\n")
+        self.assertIn("@table", self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out)
+
     def test_errors_are_the_interpreters(self):
         for source in ["0 0 range 0 del", "0 3 range -1 del", "0 3 range 1 4 insert",
-                       "{ true false } sort"]:
+                       "{ true false } sort", "{ 1 2 } depth 2 add get", "{ 1 2 } null get"]:
             with self.subTest(source):
                 results = [self.run_source(source, mode) for mode in MODES]
                 self.assertEqual(results[0].status, 1)
