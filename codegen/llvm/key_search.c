@@ -1,5 +1,6 @@
-// A character indexes a table of the answers. Any other tiny string is taken as two words, which a
-// perfect hash leads to the only literal that they may equal.
+// A character indexes a table of the answers, and so does the length or first byte of a key that is
+// one of a few literals. Any other tiny string is taken as two words, which a perfect hash leads to
+// the only literal that they may equal.
 #include "codegen/llvm/key_search.h"
 
 #include "codegen/llvm/string_access.h"
@@ -105,12 +106,55 @@ static LLVMValueRef search_characters(Emitter *e, Operand key, const Constant *c
     return look_up(e, answers, sizeof answers, character);
 }
 
+static int8_t index_among(const Constant *const *strings, uint32_t count, const Constant *key) {
+    for (uint32_t i = 0; i < count; i++)
+        if (strings[i] == key)
+            return (int8_t)i;
+    return -1;
+}
+
+// Fills in the answer for each literal that the key may be, by its length or by its first byte.
+// False unless that tells them all apart.
+static bool tabulate(const Emitter *e, Fact key, bool by_length, const Constant *const *strings,
+                     uint32_t count, int8_t answers[UINT8_MAX + 1]) {
+    const Symbols *symbols = e->version->inference->heap.symbols;
+    bool is_taken[UINT8_MAX + 1] = {0};
+    FOR_EACH_BIT (bit, &key.keys, 1) {
+        const Constant *literal = &e->unit->program->constants.items[symbols->keys.items[bit]];
+        if (by_length ? literal->length > UINT8_MAX : !literal->length)
+            return false;
+        uint8_t mark = by_length ? (uint8_t)literal->length : (uint8_t)literal->bytes[0];
+        if (is_taken[mark])
+            return false;
+        is_taken[mark] = true;
+        answers[mark] = index_among(strings, count, literal);
+    }
+    return true;
+}
+
+// For a key that is known to be one of some literals. NULL if it is not, or they are too alike.
+static LLVMValueRef tell_apart(Emitter *e, Operand key, const Constant *const *strings,
+                               uint32_t count) {
+    if (key.fact.types != TP_TYPE_STRING || (key.fact.keys & OTHER_KEYS))
+        return NULL;
+    int8_t answers[UINT8_MAX + 1] = {0};
+    if (tabulate(e, key.fact, true, strings, count, answers))
+        return look_up(e, answers, sizeof answers, string_length(e, string_address(e, key)));
+    if (!tabulate(e, key.fact, false, strings, count, answers))
+        return NULL;
+    LLVMValueRef first = byte_at(e, string_bytes(e, string_address(e, key)), ir_i64(e, 0));
+    return look_up(e, answers, sizeof answers, first);
+}
+
 LLVMValueRef search_literals(Emitter *e, Operand key, const Constant *const *strings,
                              uint32_t count, LLVMBasicBlockRef otherwise) {
     if (count > INT8_MAX || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
         return NULL;
     if (is_character(key.fact))
         return search_characters(e, key, strings, count, otherwise);
+    LLVMValueRef known = tell_apart(e, key, strings, count);
+    if (known)
+        return known;
     Spelling rows[1 + INT8_MAX] = {0};
     for (uint32_t i = 0; i < count; i++) {
         if (strings[i]->length > TP_TINY_STRING)

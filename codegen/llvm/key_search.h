@@ -3,7 +3,8 @@
 
 #include "codegen/llvm/values.h"
 
-// The index of the string that equals the key, or -1, as an i32. Control goes to `otherwise` with a
-// key that takes more work. Gives NULL, having done nothing, if the strings do not suit.
+// The strings are keys of flow/symbols.h. The index of the one that equals the key, or -1, as an
+// i32. Control goes to `otherwise` with a key that takes more work. Gives NULL, having done
+// nothing, if the strings do not suit.
 LLVMValueRef search_literals(Emitter *e, Operand key, const Constant *const *strings,
                              uint32_t count, LLVMBasicBlockRef otherwise);

@@ -76,3 +76,12 @@ class MapTest(TpostTest):
             &map read "a" upper get println  &map read "A" lower get println
             &map read "Aa" 1 2 slice get println  &map read "aA" reverse get println""",
                            "2\n1\n1\n3\n", modes=MODES)
+
+    def test_a_key_that_is_one_of_some_literals(self):
+        self.assert_prints("""
+            map &map write  &map read 1 "up" set  &map read 2 "left" set  &map read 3 "down" set
+            @next: eof @end jumpif input parse &i write
+                &map read { "up" "left" "right" } &i read get get println
+                &map read { "down" "left" "none" } &i read get get println
+                &map read { "down" "dawn" "up" } &i read get get println @next jump""",
+                           "1\n3\n3\n2\n2\nnull\nnull\nnull\n1\n", modes=MODES, stdin="0\n1\n2\n")
