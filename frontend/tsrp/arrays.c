@@ -99,9 +99,7 @@ void release_array(Translator *t, Value array) {
         resume(t, other);
     }
     move_items(t, array, stack);
-    EMIT(t, OP_LEN, stack);
-    EMIT(t, OP_GT, double_value(t, TP_STACK_LIMIT));
-    fail_if(t, OWN_FAIL_FULL, NULL, 0);
+    check_height(t, stack);
     meet(t, &done);
 }
 

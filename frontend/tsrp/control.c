@@ -10,7 +10,7 @@ enum {
 };
 
 static Value pop_function(Translator *t) {
-    return expect(t, pop(t), TSRP_FUNCTION);
+    return pop_expecting(t, TSRP_FUNCTION);
 }
 
 void translate_exec(Translator *t) {
@@ -27,7 +27,7 @@ void translate_exec(Translator *t) {
 }
 
 void translate_if(Translator *t) {
-    Value condition = expect(t, pop(t), TSRP_BOOL);
+    Value condition = pop_expecting(t, TSRP_BOOL);
     Value function = pop_function(t);
     Join done = {0};
     arrive_by(&done, only_if(t, condition));
@@ -36,7 +36,7 @@ void translate_if(Translator *t) {
 }
 
 void translate_eif(Translator *t) {
-    Value condition = expect(t, pop(t), TSRP_BOOL);
+    Value condition = pop_expecting(t, TSRP_BOOL);
     Value no = pop_function(t);
     Value yes = pop_function(t);
     Join done = {0};
@@ -183,7 +183,7 @@ static void run_loop(Translator *t, Loop loop) {
 
 static Path while_round(Translator *t, const Loop *loop, const Context *context) {
     call(t, kept(t, loop->kept + 1), context_in(t, context, ROLE_OTHER), NO_COUNTER);
-    Path exit = only_if(t, expect(t, pop(t), TSRP_BOOL));
+    Path exit = only_if(t, pop_expecting(t, TSRP_BOOL));
     call(t, kept(t, loop->kept), context_in(t, context, ROLE_MAIN), NO_COUNTER);
     return exit;
 }
@@ -207,7 +207,7 @@ static Path repeat_round(Translator *t, const Loop *loop, const Context *context
 }
 
 void translate_repeat(Translator *t, uint32_t counter) {
-    Value count = expect(t, pop(t), TSRP_NUMBERS);
+    Value count = pop_expecting(t, TSRP_NUMBERS);
     Loop loop = {repeat_round, keep(t, pop_function(t)), counter};
     bool fits = !(count.kind.types & ~(TpTypes)(TSRP_NARROW | TSRP_INT));
     keep(t, fits ? convert(t, count, TSRP_INT) : APPLY(t, OWN_ROUNDS, TSRP_INT, count));

@@ -4,6 +4,7 @@
 #include "frontend/tsrp/commands.h"
 #include "frontend/tsrp/stack.h"
 #include "frontend/tsrp/variables.h"
+#include "runtime/tsrp/operations.h"
 
 typedef struct {
     Meaning meaning;
@@ -19,7 +20,7 @@ typedef struct {
     enum {
         PENDING,
         IN_LIST,
-        IMPORTED
+        ASIDE // imported, or dealt with by the runtime
     } where;
     uint32_t depth;
     Value list, index;
@@ -32,7 +33,7 @@ static Value name_of(Translator *t, const Search *search) {
 static void pop_operands(Translator *t, const Command *command, Value *operands) {
     for (uint32_t i = MAX_COMMAND_OPERANDS; i--;)
         if (command && command->operands[i])
-            operands[i] = expect(t, pop(t), command->operands[i]);
+            operands[i] = pop_expecting(t, command->operands[i]);
 }
 
 static uint32_t operand_count(const Command *command) {
@@ -137,6 +138,15 @@ static void spare_lone_number(Translator *t, Search *search, Value top) {
     meet(t, &enough);
 }
 
+static void send_to_plain(Translator *t, Search *search, const Command *command, Value top) {
+    if (command->action == ACTION_OPERATE && command->detail == TSRP_ADD)
+        spare_lone_number(t, search, top);
+    Value operands[MAX_COMMAND_OPERANDS] = {0};
+    pop_operands(t, command, operands);
+    perform(t, command, top, operands);
+    arrive(t, &search->done);
+}
+
 // Goes on where the top value, if any, does not know the command.
 static void ask_top_value(Translator *t, Search *search) {
     if (!(search->meaning.receivers & TSRP_PLAIN))
@@ -148,13 +158,7 @@ static void ask_top_value(Translator *t, Search *search) {
         if (!command || !(command->receivers & pending_at(t, 0)->kind.types))
             continue;
         Path other = only_if_type(t, *pending_at(t, 0), command->receivers);
-        Value top = narrowed(pop(t), command->receivers);
-        if (command->action == ACTION_OPERATE && command->detail == TSRP_ADD)
-            spare_lone_number(t, search, top);
-        Value operands[MAX_COMMAND_OPERANDS] = {0};
-        pop_operands(t, command, operands);
-        perform(t, command, top, operands);
-        arrive(t, &search->done);
+        send_to_plain(t, search, command, narrowed(pop(t), command->receivers));
         resume(t, other);
         if (is_live(t))
             *pending_at(t, 0) = narrowed(*pending_at(t, 0), ~command->receivers);
@@ -209,8 +213,29 @@ static void ask_imports(Translator *t, Search *search) {
         return;
     EMIT(t, OWN_IMPORTED, name_of(t, search), double_value(t, search->meaning.receivers));
     imports.types |= TSRP_UNSET;
-    send_to_custom(t, search, (Place){.where = IMPORTED}, take(t, imports));
+    send_to_custom(t, search, (Place){.where = ASIDE}, take(t, imports));
     meet(t, &search->unclaimed);
+}
+
+// Where nothing is known, the code is shorter if the runtime finds the receiver.
+static void ask_runtime(Translator *t, Search *search) {
+    Meaning meaning = search->meaning;
+    uint32_t request = meaning.receivers | meaning.stars << TSRP_STARS_SHIFT |
+                       operand_count(meaning.commands[0]) << TSRP_OPERANDS_SHIFT;
+    flush(t);
+    EMIT(t, OWN_CLAIM, stack_list(t), name_of(t, search), double_value(t, request));
+    Value receiver = take(t, kind_within(ANY_KIND, meaning.receivers | TSRP_USER));
+    for (uint32_t i = 0; i < MAX_COMMANDS_OF_A_NAME && meaning.receivers & TSRP_PLAIN; i++) {
+        const Command *command = meaning.commands[i];
+        if (!command)
+            break;
+        Path other = only_if_type(t, receiver, command->receivers);
+        send_to_plain(t, search, command, narrowed(receiver, command->receivers));
+        resume(t, other);
+    }
+    send_to_custom(t, search, (Place){.where = ASIDE}, narrowed(receiver, TSRP_CUSTOMS));
+    meet(t, &search->unclaimed);
+    stop(t);
 }
 
 static void translate_command(Translator *t, uint32_t symbol) {
@@ -220,10 +245,14 @@ static void translate_command(Translator *t, uint32_t symbol) {
     search.name = t->syntax.symbols.items[symbol].name;
     search.length = t->syntax.symbols.items[symbol].length - search.meaning.stars;
     search.customs = (search.meaning.receivers & TSRP_CUSTOMS) | TSRP_USER;
-    ask_top_value(t, &search);
-    ask_customs(t, &search);
-    ask_imports(t, &search);
-    fail_unclaimed(t, &search);
+    if (t->unit->is_helper) {
+        ask_runtime(t, &search);
+    } else {
+        ask_top_value(t, &search);
+        ask_customs(t, &search);
+        ask_imports(t, &search);
+        fail_unclaimed(t, &search);
+    }
     meet(t, &search.done);
 }
 
@@ -254,7 +283,7 @@ void translate_word(Translator *t, uint32_t symbol) {
 }
 
 void translate_import(Translator *t) {
-    Value value = expect(t, pop(t), TSRP_CUSTOMS);
+    Value value = pop_expecting(t, TSRP_CUSTOMS);
     kind_include(knowledge_of(t), &t->analysis.imports, value.kind);
     EMIT(t, OWN_IMPORT, value);
 }

@@ -132,6 +132,27 @@ Value stack_list(Translator *t) {
     return is_live(t) ? list_of_level(t, t->state.levels.count) : literal_value(t, LITERAL_UNSET);
 }
 
+// The optimizer can do little with such a list, so the runtime is called instead.
+static bool is_unknown(Translator *t, Value list) {
+    return family_of(knowledge_of(t), list.kind)->parent == ANY_ARRAY;
+}
+
+void check_height(Translator *t, Value list) {
+    EMIT(t, OP_LEN, list);
+    EMIT(t, OP_GT, double_value(t, TP_STACK_LIMIT));
+    fail_if(t, OWN_FAIL_FULL, NULL, 0);
+}
+
+static void append_values(Translator *t, Value list, const Value *values, uint32_t count) {
+    bool calls_runtime = is_unknown(t, list);
+    for (uint32_t i = 0; i < count; i++) {
+        include_item(knowledge_of(t), list.kind, values[i].kind);
+        EMIT(t, calls_runtime ? OWN_PUSH : OP_PUSH, list, values[i]);
+    }
+    if (!calls_runtime)
+        check_height(t, list);
+}
+
 void flush_level(Translator *t, uint32_t level, uint32_t remaining) {
     if (!is_live(t) || level_height(&t->state, level) <= remaining)
         return;
@@ -142,14 +163,7 @@ void flush_level(Translator *t, uint32_t level, uint32_t remaining) {
         Value list = make_array(t, kind_of_level(t, level), values, count);
         *list_in_level(t, level) = list;
     } else {
-        Value list = list_of_level(t, level);
-        for (uint32_t i = 0; i < count; i++) {
-            include_item(knowledge_of(t), list.kind, values[i].kind);
-            EMIT(t, OP_PUSH, list, values[i]);
-        }
-        EMIT(t, OP_LEN, list);
-        EMIT(t, OP_GT, double_value(t, TP_STACK_LIMIT));
-        fail_if(t, OWN_FAIL_FULL, NULL, 0);
+        append_values(t, list_of_level(t, level), values, count);
     }
     cut_out(&t->state, start, count);
 }
@@ -215,14 +229,22 @@ Path only_if_not_empty(Translator *t) {
     return empty;
 }
 
-Value pop(Translator *t) {
+Value pop_expecting(Translator *t, TpTypes types) {
     if (pending_count(t))
-        return remove_pending(t, 0);
+        return expect(t, remove_pending(t, 0), types);
     ask_for_input(t);
     Value list = stack_list(t);
+    if (is_unknown(t, list)) {
+        EMIT(t, OWN_POP, list, double_value(t, types));
+        return take(t, kind_within(ANY_KIND, types));
+    }
     test_empty(t, list);
     fail_if(t, OWN_FAIL_EMPTY, NULL, 0);
-    return pop_list(t, list);
+    return expect(t, pop_list(t, list), types);
+}
+
+Value pop(Translator *t) {
+    return pop_expecting(t, TSRP_ANY);
 }
 
 void push_depth(Translator *t) {
@@ -248,7 +270,7 @@ void open_stack(Translator *t) {
 }
 
 void enter_stack(Translator *t) {
-    Value array = expect(t, pop(t), TSRP_ARRAY);
+    Value array = pop_expecting(t, TSRP_ARRAY);
     if (!is_live(t))
         return;
     push(t, array);

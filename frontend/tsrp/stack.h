@@ -7,6 +7,7 @@ void push(Translator *t, Value value);
 
 // Fails if the stack is empty.
 Value pop(Translator *t);
+Value pop_expecting(Translator *t, TpTypes types);
 
 // The number of values pending on a level, of which 0 is the lowest; and on the current one.
 uint32_t level_height(const State *state, uint32_t level);
@@ -20,6 +21,9 @@ void insert_pending(Translator *t, uint32_t depth, Value value);
 // Moves all but the top few of a level's pending values to its list.
 void flush_level(Translator *t, uint32_t level, uint32_t remaining);
 void flush(Translator *t);
+
+// Fails if a stack's list has grown past the limit.
+void check_height(Translator *t, Value list);
 
 // Comes before any use of an array, which may be one of the stacks.
 void flush_entered(Translator *t);

@@ -61,7 +61,7 @@ static void translate_token(Translator *t, Token token) {
     case TOKEN_APPEND_TO:
     case TOKEN_TAKE_FROM: use_named_array(t, token); break;
     case TOKEN_HOLD: set_holding(t, literal_value(t, LITERAL_TRUE)); break;
-    case TOKEN_SET_HOLD: set_holding(t, expect(t, pop(t), TSRP_BOOL)); break;
+    case TOKEN_SET_HOLD: set_holding(t, pop_expecting(t, TSRP_BOOL)); break;
     case TOKEN_IMPORT: translate_import(t); break;
     case TOKEN_EXEC: translate_exec(t); break;
     case TOKEN_IF: translate_if(t); break;

@@ -43,14 +43,15 @@ void tsrp_import(TpValue custom) {
     tp_list_append(list, custom);
 }
 
+bool tsrp_knows(TpValue value, TpValue name, TpTypes receivers) {
+    TpTypes type = tp_type_of(value);
+    return type == TSRP_USER ? tsrp_method(value, name) != TP_NULL : type & receivers;
+}
+
 TpValue tsrp_imported(TpValue name, TpValue receivers) {
-    for (uint32_t i = imports ? tp_as_list(imports)->length : 0; i--;) {
-        TpValue custom = tp_as_list(imports)->items[i];
-        TpTypes type = tp_type_of(custom);
-        if (type == TSRP_USER ? tsrp_method(custom, name) != TP_NULL
-                              : type & (TpTypes)tp_as_number(receivers))
-            return custom;
-    }
+    for (uint32_t i = imports ? tp_as_list(imports)->length : 0; i--;)
+        if (tsrp_knows(tp_as_list(imports)->items[i], name, (TpTypes)tp_as_number(receivers)))
+            return tp_as_list(imports)->items[i];
     return TP_NULL;
 }
 

@@ -38,6 +38,20 @@ TpValue tsrp_imported(TpValue name, TpValue receivers); // null if none knows th
 TpValue tsrp_custom(TpValue pairs, TpValue state);
 TpValue tsrp_method(TpValue user, TpValue name); // null if it has none of that name
 TpValue tsrp_self(TpValue user);
+bool tsrp_knows(TpValue value, TpValue name, TpTypes receivers);
+
+// stack.c, for where nothing is known of the stack, and short code matters more than fast code
+void tsrp_push(TpValue stack, TpValue value);
+TpValue tsrp_pop(TpValue stack, TpValue expected);
+
+// Gives the receiver of a command, or fails. The stars have acted, and the operands are on top.
+TpValue tsrp_claim(TpValue stack, TpValue name, TpValue request);
+
+// The request is the types that know the command, and above them these two small numbers.
+enum {
+    TSRP_STARS_SHIFT = 27,
+    TSRP_OPERANDS_SHIFT = 29
+};
 
 // foreign.c. It pops the arguments from the array, and gives null for no result.
 TpValue tsrp_ccall(TpValue arguments, TpValue library, TpValue prototype);
