@@ -54,7 +54,8 @@ static void sweep_action(Sweep *sweep, const Action *action) {
     } else if (action->kind == STEP_OPERATION && action->detail == OP_INTERPRET) {
         for (uint32_t global = 0; global < flow->program->globals.count; global++) {
             note_write(sweep, global);
-            note_read(sweep, global);
+            if (!flow->program->globals.items[global].is_scratch)
+                note_read(sweep, global);
         }
     }
 }

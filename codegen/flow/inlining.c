@@ -31,6 +31,19 @@ static bool *find_cycle_heads(const Subroutines *subroutines, const Indices *ord
 }
 
 // Returns the size of the procedures that the subroutine becomes.
+// Nothing is known in a helper that may call code from run time, so copies of it gain nothing.
+static bool is_late_helper(const Subroutines *subroutines, uint32_t entry) {
+    const Program *program = subroutines->places->program;
+    uint32_t label = entry < program->blocks.count ? program->blocks.items[entry].label : NONE;
+    if (!program->late_language || label == NONE ||
+        program->labels.items[label].role != TP_LABEL_HELPER)
+        return false;
+    FOR_EACH (callee, subroutines->calls.successors[entry])
+        if (dispatcher_labels(subroutines->places, *callee))
+            return true;
+    return false;
+}
+
 static uint64_t choose_for(Planner *planner, uint32_t entry, uint32_t threshold) {
     const Subroutines *subroutines = planner->subroutines;
     uint32_t self_calls = 0;
@@ -42,7 +55,7 @@ static uint64_t choose_for(Planner *planner, uint32_t entry, uint32_t threshold)
     }
     planner->size[entry] = size;
     uint32_t other_calls = subroutines->call_count[entry] - self_calls;
-    bool is_small = size <= threshold;
+    bool is_small = size <= threshold && !is_late_helper(subroutines, entry);
     bool is_main = entry == LAST(planner->order);
     Copying *copying = &planner->plan[entry];
     copying->is_inlined = !planner->is_head[entry] && !is_main && (other_calls == 1 || is_small);

@@ -111,7 +111,8 @@ static void copy_global(Builder *builder, bool is_needed, uint32_t from, uint32_
 static void build_interpret(Builder *builder) {
     const Flow *flow = builder->flow;
     FOR_EACH (global, flow->variables)
-        if (*global < flow->program->globals.count) {
+        if (*global < flow->program->globals.count &&
+            !flow->program->globals.items[*global].is_scratch) {
             build_load(builder, *global);
             build_plain(builder, STEP_STORE, *global, (StackEffect){1, 0});
         }

@@ -41,6 +41,18 @@ static uint32_t accessed_global(const Flow *flow, const Action *action) {
     return action->kind == STEP_LOAD || action->kind == STEP_STORE ? action->detail : NONE;
 }
 
+// A global that only code from run time can write would be carried through every call for nothing.
+static void leave_late_globals_in_memory(const Flow *flow, Candidate *candidates) {
+    bool *is_written = NEW_ARRAY(bool, global_count(flow));
+    FOR_EACH (node, flow->nodes)
+        FOR_EACH (action, node->actions)
+            if (action->kind == STEP_STORE)
+                is_written[action->detail] = true;
+    for (uint32_t i = 0; i < flow->program->globals.count; i++)
+        candidates[i].weight *= is_written[i];
+    free(is_written);
+}
+
 static void rank_globals(Flow *flow, const Symbols *symbols, SymbolSet addressed) {
     uint32_t count = global_count(flow);
     Candidate *candidates = NEW_ARRAY(Candidate, count);
@@ -54,6 +66,8 @@ static void rank_globals(Flow *flow, const Symbols *symbols, SymbolSet addressed
     for (uint32_t i = 0; i < flow->program->globals.count; i++)
         if ((symbols->of_global[i] & addressed) || flow->in_memory[i])
             candidates[i].weight = 0;
+    if (flow->program->late_language)
+        leave_late_globals_in_memory(flow, candidates);
     qsort(candidates, count, sizeof *candidates, heaviest_first);
     flow->variables.count = 0;
     for (uint32_t i = 0; i < count && candidates[i].weight > 0; i++)

@@ -93,8 +93,9 @@ typedef struct {
 
 typedef struct {
     char *name;
-    bool is_value;  // appears as a constant, so a computed `read` or `write` may reach it
-    bool is_hidden; // the front end's own, which no user has named
+    bool is_value;   // appears as a constant, so a computed `read` or `write` may reach it
+    bool is_hidden;  // the front end's own, which no user has named
+    bool is_scratch; // holds nothing across a call of code that came at run time
 } Global;
 
 // A `ccall` whose library and prototype are literals.

@@ -70,6 +70,7 @@ uint32_t fresh_temporary(Translator *t, State *state) {
         char name[sizeof "t4294967295"];
         int length = snprintf(name, sizeof name, "t%u", t->temporaries.count);
         PUSH(t->temporaries, blocks_add_global(t->program, name, (size_t)length, true));
+        LAST(t->program->globals).is_scratch = true;
     }
     PUSH(state->pinned, temporary);
     return temporary;
