@@ -7,7 +7,7 @@
 
 // What all passes together may cost, in tokens, before the general translation is made instead.
 enum {
-    WORK_PER_TOKEN = 400,
+    WORK_PER_TOKEN = 150,
     WORK_ALLOWANCE = 3000000
 };
 

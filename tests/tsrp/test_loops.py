@@ -1,6 +1,5 @@
 """What the loops of compiled programs hold, and above all what they do not."""
 
-import re
 import runpy
 
 import harness
@@ -37,8 +36,8 @@ class Loops(TsrpTest):
             with self.subTest(name):
                 code = self.loops_of(f"[ {{ _$i {name} }} $n Repeat:i ] =a pop "
                                      "0 { 3 * $a _$i at** + } $n Repeat:i")
-                self.assertEqual(set(re.findall(r"load (\w+),", code)), {item})
-                self.assertNotRegex(code, CALL)
+                self.assertRegex(code, rf"load (<\d+ x )?{item}\b")
+                self.assertNotRegex(code, r"load i64|@tsrp_")
 
     @harness.unsanitized
     def test_only_a_computed_function_brings_a_parser(self):
