@@ -4,7 +4,6 @@
 #include "driver/cache/cache.h"
 #include "driver/cache/key.h"
 #include "driver/executable.h"
-#include "driver/files.h"
 #include "driver/lazy/library.h"
 #include "driver/link.h"
 #include "driver/message.h"
@@ -44,7 +43,8 @@ static void handle_abort(int number) {
     static const char message[] = "tpost: error: out of memory\n";
     (void)number;
     if (errno == ENOMEM) {
-        write_all(STDERR_FILENO, message, sizeof message - 1);
+        ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+        (void)written;
         _exit(EXIT_FAILURE);
     }
 }

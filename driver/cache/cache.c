@@ -53,8 +53,10 @@ static DIR *open_folder(char *entry) {
     make_parent_folders(entry);
     char *path = copy_bytes(entry, (size_t)(strrchr(entry, '/') - entry));
     struct stat status;
-    bool is_ours = lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid();
-    DIR *folder = is_ours && (is_private(&status) || chmod(path, S_IRWXU) == 0) ? opendir(path) : NULL;
+    bool is_ours =
+        lstat(path, &status) == 0 && S_ISDIR(status.st_mode) && status.st_uid == geteuid();
+    DIR *folder =
+        is_ours && (is_private(&status) || chmod(path, S_IRWXU) == 0) ? opendir(path) : NULL;
     free(path);
     return folder;
 }
@@ -110,12 +112,14 @@ static bool is_resident(const char *name) {
            (strspn(name, "0123456789abcdef") == HASH_DIGITS && !name[HASH_DIGITS]);
 }
 
-static Residents list_residents(DIR *folder) {
+static Residents list_residents(DIR *folder, int descriptor) {
     Residents residents = {0};
     struct stat status;
     for (struct dirent *file; (file = readdir(folder));)
-        if (is_resident(file->d_name) && fstatat(dirfd(folder), file->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0)
-            PUSH(residents, (Resident){copy_bytes(file->d_name, strlen(file->d_name)), status.st_mtim, status.st_size});
+        if (is_resident(file->d_name) &&
+            fstatat(descriptor, file->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0)
+            PUSH(residents, (Resident){copy_bytes(file->d_name, strlen(file->d_name)),
+                                       status.st_mtim, status.st_size});
     return residents;
 }
 
@@ -128,14 +132,17 @@ static int compare_latest_first(const void *a, const void *b) {
 }
 
 static void shrink(DIR *folder, off_t allowed) {
-    Residents residents = list_residents(folder);
+    int descriptor = dirfd(folder);
+    if (descriptor < 0)
+        return;
+    Residents residents = list_residents(folder, descriptor);
     if (residents.count)
         qsort(residents.items, residents.count, sizeof(Resident), compare_latest_first);
     FOR_EACH (resident, residents) {
         if (resident->size <= allowed) {
             allowed -= resident->size;
         } else {
-            unlinkat(dirfd(folder), resident->name, 0);
+            unlinkat(descriptor, resident->name, 0);
             allowed = 0;
         }
         free(resident->name);

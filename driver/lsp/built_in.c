@@ -23,12 +23,15 @@ static bool is_built_in(const Language *language, const char *spelling, uint32_t
 
 // The line is cut into the language's tokens, so that text in quotes is no word. A bracket may
 // stand directly before a word, and its token may be all that it encloses.
-Stretch find_built_in(const Language *language, const TpDialect *dialect, TpSourceFile source, uint32_t offset) {
+Stretch find_built_in(const Language *language, const TpDialect *dialect, TpSourceFile source,
+                      uint32_t offset) {
     const char *line_end = memrchr(source.text, '\n', offset);
     Stretch found = {0};
-    for (uint32_t at = line_end ? (uint32_t)(line_end - source.text) : 0; at <= offset && at < source.length;) {
+    for (uint32_t at = line_end ? (uint32_t)(line_end - source.text) : 0;
+         at <= offset && at < source.length;) {
         const char *text = source.text + at;
-        uint32_t length = isspace((unsigned char)*text) ? 0 : dialect->token_length(text, source.length - at);
+        uint32_t length =
+            isspace((unsigned char)*text) ? 0 : dialect->token_length(text, source.length - at);
         uint32_t bare = length;
         while (bare > 0 && !is_built_in(language, text, bare) && is_boundary(text[bare - 1]))
             bare--;

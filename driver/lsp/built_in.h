@@ -11,4 +11,5 @@ typedef struct {
 uint32_t word_start(TpSourceFile source, uint32_t offset);
 
 // The built-in word at the offset. Its length is 0 if there is none.
-Stretch find_built_in(const Language *language, const TpDialect *dialect, TpSourceFile source, uint32_t offset);
+Stretch find_built_in(const Language *language, const TpDialect *dialect, TpSourceFile source,
+                      uint32_t offset);

@@ -12,7 +12,7 @@ static int compare_positions(const void *a, const void *b) {
 static void consider(Mentions *definitions, Names *indices, Mention mention) {
     uint32_t length = token_name(mention.token).length + 1;
     uint32_t index = names_get(indices, mention.token.text, length);
-    if (index == NONE)
+    if (index >= definitions->count)
         names_add(indices, mention.token.text, length, PUSH(*definitions, mention));
     else if (mention.defines && !definitions->items[index].defines)
         definitions->items[index] = mention;
@@ -40,7 +40,8 @@ static json_t *locate_name(const Snapshot *snapshot, Token name) {
     FOR_EACH (definition, definitions) {
         Token token = definition->token;
         if (is_same_name(token, name))
-            location = location_in(sheet_at(snapshot, token.position), token.position, token_name(token).length + 1);
+            location = location_in(sheet_at(snapshot, token.position), token.position,
+                                   token_name(token).length + 1);
     }
     VECTOR_FREE(definitions);
     return location;

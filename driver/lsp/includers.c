@@ -35,7 +35,8 @@ static void add_inclusions(Inclusions *inclusions, const char *path, Text conten
     Text text = decode_source(contents.bytes, contents.length);
     Paths included = {0};
     if (memmem(text.bytes, text.length, "include", strlen("include")))
-        included = find_includes((TpSourceFile){.path = path, .text = text.bytes, .length = (uint32_t)text.length});
+        included = find_includes(
+            (TpSourceFile){.path = path, .text = text.bytes, .length = (uint32_t)text.length});
     FOR_EACH (other, included)
         PUSH(*inclusions, (Inclusion){copy_bytes(path, strlen(path)), canonical_path(*other)});
     paths_free(&included);
@@ -87,7 +88,8 @@ static void scan_entry(Scan *scan, const char *folder, const struct dirent *entr
     lstat(path.bytes, &status);
     if (S_ISDIR(status.st_mode) && scan->descends && !contains(&ancestors, path.bytes))
         PUSH(scan->folders, copy_bytes(path.bytes, path.length));
-    else if (S_ISREG(status.st_mode) && is_source && status.st_size <= MAX_SOURCE_SIZE && try_read_file(path.bytes, &contents))
+    else if (S_ISREG(status.st_mode) && is_source && status.st_size <= MAX_SOURCE_SIZE &&
+             try_read_file(path.bytes, &contents))
         renew_inclusions(scan->found, path.bytes, contents);
     text_free(&contents);
     text_free(&path);
@@ -98,7 +100,8 @@ static size_t root_length(const Workspace *workspace, const char *path) {
     size_t shortest = 0;
     FOR_EACH (folder, workspace->folders) {
         size_t length = strlen(*folder);
-        if (strncmp(path, *folder, length) == 0 && path[length] == '/' && (!shortest || length < shortest))
+        if (strncmp(path, *folder, length) == 0 && path[length] == '/' &&
+            (!shortest || length < shortest))
             shortest = length;
     }
     return shortest;

@@ -25,7 +25,8 @@ json_t *answer_outline(Request *request) {
 }
 
 // Programs may share files, so `listed` holds the paths and offsets of the symbols so far.
-static void add_symbols(json_t *symbols, const Snapshot *snapshot, const char *query, Names *listed) {
+static void add_symbols(json_t *symbols, const Snapshot *snapshot, const char *query,
+                        Names *listed) {
     Mentions definitions = find_definitions(snapshot->sheets.items, snapshot->sheets.count);
     FOR_EACH (definition, definitions) {
         Token token = definition->token;

@@ -18,15 +18,19 @@ static void add_use(Search *search, const Sheet *sheet, Mention mention) {
     if (search->new_name.length) {
         Token replacement = token_name(search->new_name);
         json_array_append_new(array_under(search->found, sheet->uri),
-                              json_pack("{s:o, s:o}", "range", range_in(sheet, mention.token.position + 1, name.length),
-                                        "newText", string_of(replacement.text, replacement.length)));
+                              json_pack("{s:o, s:o}", "range",
+                                        range_in(sheet, mention.token.position + 1, name.length),
+                                        "newText",
+                                        string_of(replacement.text, replacement.length)));
     } else if (search->lists_definitions || mention.token.kind != TOKEN_DECLARATION) {
-        json_array_append_new(search->found, location_in(sheet, mention.token.position, name.length + 1));
+        json_array_append_new(search->found,
+                              location_in(sheet, mention.token.position, name.length + 1));
     }
 }
 
 static bool is_clash(const Search *search, Token token) {
-    return search->new_name.length && token.kind != TOKEN_LABEL && is_same_name(token, search->new_name) && !is_same_name(token, search->name);
+    return search->new_name.length && token.kind != TOKEN_LABEL &&
+           is_same_name(token, search->new_name) && !is_same_name(token, search->name);
 }
 
 static void search_sheet(Search *search, const Sheet *sheet) {
@@ -42,7 +46,8 @@ static void search_sheet(Search *search, const Sheet *sheet) {
             is_used = true;
         }
         if (is_clash(search, mention->token) && !request->refusal.length)
-            text_print(&request->refusal, "`%.*s` is already used in %s", TOKEN_TEXT(search->new_name), sheet->path);
+            text_print(&request->refusal, "`%.*s` is already used in %s",
+                       TOKEN_TEXT(search->new_name), sheet->path);
     }
     VECTOR_FREE(mentions);
     if (is_used && !token_is(search->name, "@end"))
@@ -56,7 +61,8 @@ static json_t *search_programs(Search *search) {
     search_sheet(search, request->sheet);
     for (uint32_t i = 0; i < search->mains.count; i++) {
         Snapshot snapshot;
-        snapshot_take(&snapshot, request->workspace, request->snapshot->language, search->mains.items[i]);
+        snapshot_take(&snapshot, request->workspace, request->snapshot->language,
+                      search->mains.items[i]);
         FOR_EACH (sheet, snapshot.sheets)
             search_sheet(search, sheet);
         snapshot_free(&snapshot);
@@ -88,15 +94,19 @@ static bool can_be_renamed(Token token) {
 
 json_t *answer_prepare_rename(Request *request) {
     Token name = token_at_cursor(request);
-    return can_be_renamed(name) ? range_in(request->sheet, name.position + 1, token_name(name).length) : NULL;
+    return can_be_renamed(name)
+               ? range_in(request->sheet, name.position + 1, token_name(name).length)
+               : NULL;
 }
 
 // The user may give the sigil or leave it out. A name must be one token even within a list.
 static Token read_new_name(Text *spelling, Token old, const char *given) {
     text_print(spelling, "%c%s", old.text[0], given + (given[0] == old.text[0]));
-    Lexer lexer = {.file = {.text = spelling->bytes, .length = (uint32_t)spelling->length}, .open_lists = 1};
+    Lexer lexer = {.file = {.text = spelling->bytes, .length = (uint32_t)spelling->length},
+                   .open_lists = 1};
     Token token = lexer_next(&lexer);
-    bool is_sound = token.length == spelling->length && token.length > 1 && token.kind != TOKEN_DECLARATION && can_be_renamed(token);
+    bool is_sound = token.length == spelling->length && token.length > 1 &&
+                    token.kind != TOKEN_DECLARATION && can_be_renamed(token);
     return is_sound ? token : (Token){0};
 }
 
@@ -104,16 +114,21 @@ json_t *answer_rename(Request *request) {
     Token name = token_at_cursor(request);
     const char *given = string_member(request->params, "newName");
     if (!can_be_renamed(name) || !given) {
-        text_print(&request->refusal, given ? "only your own labels and globals can be renamed" : "the new name is missing");
+        text_print(&request->refusal, given ? "only your own labels and globals can be renamed"
+                                            : "the new name is missing");
         return NULL;
     }
     Text spelling = {0};
     Token new_name = read_new_name(&spelling, name, given);
     json_t *edits = NULL;
     if (new_name.length)
-        edits = json_pack("{s:o}", "changes", search_programs(&(Search){.request = request, .name = name, .new_name = new_name, .found = json_object()}));
+        edits = json_pack(
+            "{s:o}", "changes",
+            search_programs(&(Search){
+                .request = request, .name = name, .new_name = new_name, .found = json_object()}));
     else
-        text_print(&request->refusal, "`%s` cannot be the name of a %s", spelling.bytes, name.kind == TOKEN_GLOBAL ? "global" : "label");
+        text_print(&request->refusal, "`%s` cannot be the name of a %s", spelling.bytes,
+                   name.kind == TOKEN_GLOBAL ? "global" : "label");
     text_free(&spelling);
     return edits;
 }

@@ -25,7 +25,8 @@ void snapshot_take(Snapshot *snapshot, const Workspace *workspace, const Languag
 
 // Of the first program that the document is part of. Returns the document's sheet, or NULL if its
 // text is refused as source.
-const Sheet *snapshot_around(Snapshot *snapshot, const Workspace *workspace, const Document *document);
+const Sheet *snapshot_around(Snapshot *snapshot, const Workspace *workspace,
+                             const Document *document);
 
 void snapshot_free(Snapshot *snapshot);
 

@@ -17,7 +17,7 @@ static const char LENGTH_HEADER[] = "Content-Length:";
 
 static int take_stream(int stream, int replacement) {
     int taken = fcntl(stream, F_DUPFD_CLOEXEC, FIRST_PRIVATE_DESCRIPTOR);
-    return taken >= 0 && dup2(replacement, stream) >= 0 ? taken : stream;
+    return taken >= 0 && replacement >= 0 && dup2(replacement, stream) >= 0 ? taken : stream;
 }
 
 Transport transport_open(void) {
@@ -59,7 +59,8 @@ static bool receive_more(Transport *transport) {
 // The line lasts until more is received. Its end is replaced by a NUL.
 static bool receive_line(Transport *transport, char **line, size_t *length) {
     char *end = NULL;
-    for (size_t searched = 0; !(end = memchr(unused(transport) + searched, '\n', available(transport) - searched));) {
+    for (size_t searched = 0;
+         !(end = memchr(unused(transport) + searched, '\n', available(transport) - searched));) {
         if (available(transport) > MAX_MESSAGE_SIZE)
             transport->used = transport->received.length;
         searched = available(transport);
@@ -77,7 +78,8 @@ static bool receive_line(Transport *transport, char **line, size_t *length) {
 // The header may follow the rest of a malformed message on its line.
 static const char *find_length_header(const char *bytes, size_t length) {
     for (size_t at = length; at >= strlen(LENGTH_HEADER); at--)
-        if (bytes[at - 1] == ':' && strncasecmp(bytes + at - strlen(LENGTH_HEADER), LENGTH_HEADER, strlen(LENGTH_HEADER)) == 0)
+        if (bytes[at - 1] == ':' && strncasecmp(bytes + at - strlen(LENGTH_HEADER), LENGTH_HEADER,
+                                                strlen(LENGTH_HEADER)) == 0)
             return bytes + at - strlen(LENGTH_HEADER);
     return NULL;
 }
@@ -113,7 +115,8 @@ bool transport_receive(Transport *transport, json_t **message) {
     while (available(transport) < (size_t)length)
         if (!receive_more(transport))
             return false;
-    *message = json_loadb(unused(transport), (size_t)length, JSON_ALLOW_NUL | JSON_DECODE_ANY, NULL);
+    *message =
+        json_loadb(unused(transport), (size_t)length, JSON_ALLOW_NUL | JSON_DECODE_ANY, NULL);
     // The length may have been wrong, so what is no JSON is searched for the next header.
     if (*message)
         transport->used += (size_t)length;

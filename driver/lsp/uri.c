@@ -34,7 +34,8 @@ char *path_of_uri(const char *uri) {
     Text path = {0};
     text_append(&path, "", 0);
     while (*at) {
-        bool is_escape = at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
+        bool is_escape =
+            at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
         char byte = is_escape ? (char)strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : *at;
         text_append(&path, &byte, 1);
         at += is_escape ? 3 : 1;

@@ -76,9 +76,11 @@ static unsigned char on_tab(EditLine *line, int key) {
     Editor *editor = editor_of(line);
     const LineInfo *info = el_line(line);
     const char *word = word_to_complete(info->buffer, info->cursor);
-    Completions completions = complete_word(editor->language, editor->program, word, (size_t)(info->cursor - word));
+    Completions completions =
+        complete_word(editor->language, editor->program, word, (size_t)(info->cursor - word));
     // Someone who has typed on has not asked for a beep or a list.
-    bool is_unwanted = keyboard_has_more(&editor->keyboard) && completions.shared <= completions.typed;
+    bool is_unwanted =
+        keyboard_has_more(&editor->keyboard) && completions.shared <= completions.typed;
     unsigned char result = CC_REFRESH;
     if (word == info->cursor || is_unwanted)
         el_insertstr(line, "\t");
@@ -102,7 +104,8 @@ static unsigned char on_paste(EditLine *line, int key) {
     wchar_t *wide = NEW_ARRAY(wchar_t, length + 1);
     for (size_t at = 0, count = 0; at < length;) {
         TpCharacter character = tp_utf8_decode(text + at, length - at);
-        wide[count++] = character.code_point ? (wchar_t)character.code_point : TP_REPLACEMENT_CHARACTER;
+        wide[count++] =
+            character.code_point ? (wchar_t)character.code_point : TP_REPLACEMENT_CHARACTER;
         at += character.length;
     }
     el_winsertstr(line, wide);
@@ -214,7 +217,9 @@ static void bind_keys(EditLine *line) {
 Editor *editor_open(const Language *language, const Program *program) {
     use_utf8();
     FILE *output = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_to_terminal});
-    EditLine *line = output ? el_init_fd("tpost", stdin, output, stderr, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO) : NULL;
+    EditLine *line = output ? el_init_fd("tpost", stdin, output, stderr, STDIN_FILENO,
+                                         STDOUT_FILENO, STDERR_FILENO)
+                            : NULL;
     if (!line)
         out_of_memory();
     Editor *editor = NEW_ARRAY(Editor, 1);

@@ -106,7 +106,8 @@ static Stroke failure(void) {
 
 static bool is_at_paste(Keyboard *keyboard) {
     while (available(keyboard) < MARK_LENGTH)
-        if (memcmp(unused(keyboard), PASTE_START, available(keyboard)) != 0 || !receive_soon(keyboard))
+        if (memcmp(unused(keyboard), PASTE_START, available(keyboard)) != 0 ||
+            !receive_soon(keyboard))
             return false;
     return memcmp(unused(keyboard), PASTE_START, MARK_LENGTH) == 0;
 }
@@ -114,7 +115,8 @@ static bool is_at_paste(Keyboard *keyboard) {
 static Stroke take_paste(Keyboard *keyboard, const sigset_t *mask) {
     const char *end = NULL;
     size_t searched = 0;
-    while (!(end = memmem(unused(keyboard) + searched, available(keyboard) - searched, PASTE_END, MARK_LENGTH))) {
+    while (!(end = memmem(unused(keyboard) + searched, available(keyboard) - searched, PASTE_END,
+                          MARK_LENGTH))) {
         searched = available(keyboard) - MARK_LENGTH;
         if (!receive(keyboard, NULL, mask))
             return failure();
@@ -139,7 +141,8 @@ static size_t burst_length(const Keyboard *keyboard) {
 static Stroke take_burst(Keyboard *keyboard) {
     while (receive_soon(keyboard))
         continue;
-    Stroke burst = {.kind = STROKE_BURST, .text = unused(keyboard), .length = burst_length(keyboard)};
+    Stroke burst = {
+        .kind = STROKE_BURST, .text = unused(keyboard), .length = burst_length(keyboard)};
     keyboard->used += burst.length;
     return burst;
 }

@@ -67,7 +67,8 @@ ParseStatus read_entry(EntryReader *reader) {
     while (status == PARSE_INCOMPLETE) {
         Input input = {0};
         if (!read_input(reader, &input))
-            return reader->entry.length && !tp_interrupted ? parse(reader, false) : PARSE_INCOMPLETE;
+            return reader->entry.length && !tp_interrupted ? parse(reader, false)
+                                                           : PARSE_INCOMPLETE;
         status = add_input(reader, &input);
         if (reader->editor)
             editor_remember(reader->editor, input);

@@ -22,7 +22,7 @@ typedef struct {
 static void note_target(Targets *targets, Token token) {
     Token name = token_name(token);
     uint32_t index = names_get(&targets->names, name.text, name.length);
-    if (index == NONE) {
+    if (index >= targets->is_declared.count) {
         index = PUSH(targets->is_declared, false);
         names_add(&targets->names, name.text, name.length, index);
         targets->awaited++;

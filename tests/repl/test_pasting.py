@@ -23,8 +23,8 @@ class Tutorial(ReplTest):
                 repl.send(as_sent(example.text))
                 typed = example.parts.get("input", "")
                 repl.type(typed)
-                self.assertRegex(repl.await_prompt(), rf"\A{typed}{re.escape(example.parts['output'])}"
-                                                      r"(/Globals.*\n)?(0\n)?\Z")
+                shown = re.escape(typed + example.parts["output"])
+                self.assertRegex(repl.await_prompt(), rf"\A{shown}(/Globals.*\n)?(0\n)?\Z")
         self.assertRegex(repl.enter("5 @factorial call println"), "^120\n")
 
     def test_each_program_can_be_pasted(self):
