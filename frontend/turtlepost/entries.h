@@ -3,7 +3,8 @@
 
 #include "frontend/turtlepost/parse.h"
 
-// Whether text that is being typed a line at a time needs another line.
+// Whether text that is being typed needs another line. It grows a line at a time, so without its
+// last line it did.
 bool entry_is_open(const char *bytes, size_t length);
 
 // Goes between the two passes. Gives the entry the labels of earlier ones, and makes it skip a

@@ -27,7 +27,7 @@ START_TEST(push_never_reads) {
 
 START_TEST(a_failed_entry_adds_only_its_text) {
     ck_assert_int_eq(enter("\"kept\" drop", true), PARSE_OK);
-    ck_assert_int_eq(enter("&y @b: { \"s\" } \"\" \"int f()\" ccall\noops", true), PARSE_FAILED);
+    ck_assert_int_eq(enter("&y @b: { \"s\" } \"\" \"int f()\" ccall\noops", false), PARSE_FAILED);
     ck_assert_str_eq(summary_text(&diagnostics), "E4 2:1");
     ck_assert_str_eq(graph_text(&program), "\"kept\", drop ; end");
     ck_assert_uint_eq(program.constants.count, 1);
