@@ -63,6 +63,8 @@ const Rule text_rules[] = {
     {"step", 2, 0, "&p read #text push"},
     {"step", 3, 0, "&a read dup #piece concat &a write dup #piece concat println println"},
     {"step", 1, 0, "&a read len 99 gt @1 jumpif &a read dup concat &a write @1:"},
+    {"step", 2, 0, "#text #piece concat dup #piece concat #piece concat println println"},
+    {"step", 2, 0, "#text 0 99 slice #piece concat println #text string #piece concat println"},
     {"step", 3, 0, "#text len println"},
     {"step", 3, 0, "#text #text eq println"},
     {"step", 3, 0, "#text #text compare println"},
