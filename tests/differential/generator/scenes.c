@@ -4,7 +4,8 @@
 // in an even mix of statements. So a scene has globals of its own, and a grammar that keeps to the
 // style, apart from a few twists that must spoil the special treatment or else be survived.
 //
-// Every scene has the rules #setup, #step and #finish. The loop counts its rounds in &i.
+// Every scene has the rules #setup, #step and #finish. Its loop counts the rounds in &i, and starts
+// with a #probe, which goes straight for a likely slip that the steps would find only by luck.
 #include "tests/differential/generator/generator.h"
 
 #include <string.h>
@@ -55,6 +56,8 @@ static const Rule common_rules[] = {
     {"collection", 1, 0,
      "$! not @1 jumpif 8 @2: \"g\" 50000 fill len sub 49999 add dup 0 gt @2 jumpif drop @1:"},
 
+    {"probe", 1, 0, ""},
+
     // Something else happens while the scene's values are in registers.
     {"aside", 3, 0, "#guessed 2 mod println"},
     {"aside", 2, 0, "#collection"},
@@ -101,7 +104,8 @@ bool write_scene(Generator *g, const Subject *unused) {
     g->depth = 0;
     g->weight *= ROUNDS;
     write_line(g, &scene, "0 &i write #setup @z:");
-    for (uint32_t steps = between(g, 2, 6); steps--;)
+    write_line(g, &scene, "#probe");
+    for (uint32_t steps = between(g, 2, 5); steps--;)
         write_line(g, &scene, chance(g, 8) ? "#aside" : "#step");
     expand(g, &scene, "&i read 1 add dup &i write %d lt @z jumpif", ROUNDS);
     g->weight /= ROUNDS;

@@ -4,8 +4,9 @@
 // &a and &b hold numbers, and &c anything. @g calls nothing, @h may call @g, and @f also recurses.
 const Rule local_rules[] = {
     {"setup", 1, 0,
-     "1 &a write 2 &b write 0 &d write @y jump "
-     "@g: #saves #act #act ret "
+     "1 &a write 2 &b write 0 &d write 0 &e write @y jump "
+     "@g: #saves #act #act ret @k: &e read 1 add &e write ret "
+     "@m: #guard &e read 100 add &e write #small 0 eq @2 jumpif &e read print @2: ret "
      "@h: #saves #deed @e: #deed #leave "
      "@f: &d local &d write #saves #act &d read 0 lte @1 jumpif #recurse #deed @1: &d read print "
      "#leave "
@@ -14,6 +15,12 @@ const Rule local_rules[] = {
     {"saves", 4, 0, "&a local"},
     {"saves", 3, 0, "&a local &b local"},
     {"saves", 2, 0, "&c local"},
+    {"saves", 2, WITH_TWISTS, "#number &a write &a local"},
+    // Only @m saves &e, so nothing else hides how it does.
+    {"guard", 2, 0, "&e read 1 add &e write &e local"},
+    {"guard", 2, 0, "@k call &e local"},
+    {"guard", 1, 0, "#flag @1 jumpif &e local @1:"},
+    {"guard", 2, 0, "&e &c #flag @1 jumpif swap @1: drop local"},
     {"leave", 5, 0, "ret"},
     {"leave", 1, 0, "&a read 1 add &b write ret"},
     {"leave", 1, WITH_TWISTS, "@g jump"},
@@ -42,6 +49,8 @@ const Rule local_rules[] = {
     {"deed", 2, 0, "#act"},
     {"deed", 2, 0, "@g call"},
     {"deed", 1, 0, "#flag @g callif"},
+
+    {"probe", 20, 0, "@m call &e read println @m call &e read println"},
 
     {"step", 4, 0, "#small 4 mod @f call #show"},
     {"step", 3, 0, "@h call #show"},

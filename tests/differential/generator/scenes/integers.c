@@ -71,6 +71,10 @@ const Rule bit_rules[] = {
     {"wide", 3, 0, "#wide #word mul32"},
     {"wide", 3, 0, "#wide #count rotl32"},
 
+    {"probe", 4, 0, "#word &i read 6 mul shl println #word &i read 4 sub shr println"},
+    {"probe", 4, 0, "&i read 715827882 mul #rotation println"},
+    {"probe", 2, 0, "#word #narrow #rotation println"},
+
     {"step", 5, 0, "#wide #mask dup println &a write"},
     {"step", 3, 0, "#wide #mask &b write"},
     {"step", 5, 0, "#word #narrow #rotation dup println &a write"},

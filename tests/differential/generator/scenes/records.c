@@ -42,6 +42,16 @@ const Rule record_rules[] = {
     {"key", 1, 0, "#field"},
     {"key", 1, 0, "#extra"},
 
+    {"probe", 4, 0,
+     "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" #flag @1 jumpif drop \"y\" "
+     "@1: set "
+     "&c read \"x\" get println &c read \"y\" get println"},
+    {"probe", 2, 0,
+     "#record dup #value \"z\" set dup \"z\" del dup \"z\" has print \"z\" get println"},
+    {"probe", 2, 0,
+     "#new #flag @1 jumpif dup &b write @1: dup #number \"x\" set \"x\" get println &b read \"x\" "
+     "get println"},
+
     {"step", 6, 0, "#record #field get $O"},
     {"step", 5, 0, "#record #number #field set"},
     {"step", 4, 0, "#record dup #field get #number add #field set"},
@@ -112,6 +122,10 @@ const Rule tuple_rules[] = {
     {"index", 4, 0, "1"},
     {"index", 1, WITH_TWISTS, "&i read 2 mod"},
     {"index", 1, WITH_TWISTS, "1.5"},
+
+    {"probe", 3, 0,
+     "{ 0 1 2 3 4 5 6 7 8 9 10 11 12 } dup #number #index set dup &c write &i read get println"},
+    {"probe", 3, 0, "#new dup &b write dup #number 0 set 0 get println &b read 0 get println"},
 
     {"step", 6, 0, "#tuple #index get $O"},
     {"step", 5, 0, "#tuple #number #index set"},

@@ -56,6 +56,11 @@ const Rule text_rules[] = {
     {"count", 1, 0,
      "&k write &m read &k read 0 getor #text &k write &m read swap 1 add &k read set"},
 
+    {"probe", 5, 0,
+     "#piece &i read 122 add chr concat \"z\" concat dup len print dup dup len 2 sub get println 1 "
+     "get ord println"},
+    {"probe", 4, 0, "\"a\" #piece concat \"a\" #piece concat over over compare print eq println"},
+
     {"step", 5, 0, "&a read #piece concat &a write"},
     {"step", 2, 0, "#text 0 70 slice &a write"},
     {"step", 2, 0, "&a read &b write"},
@@ -121,6 +126,10 @@ const Rule append_rules[] = {
     {"held", 1, 0, "&a read trim"},
     {"held", 1, 0, "&a read #piece concat dup &a write"},
     {"held", 1, WITH_REFERENCES, "&a &b #flag @1 jumpif swap @1: drop read"},
+
+    {"probe", 3, 0, "#grow &p read &a read push #grow"},
+    {"probe", 2, 0, "#grow &m read 1 &a read set #grow"},
+    {"probe", 2, 0, "#grow &a read &b write #grow &b read println"},
 
     {"step", 5, 0, "#append"},
     {"step", 3, 0, "#append #held #append println"},
