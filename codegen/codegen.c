@@ -11,14 +11,14 @@ bool codegen_compile(const Program *program, const CodegenOptions *options, Code
     Analysis analysis;
     analyse(&analysis, program,
             (AnalysisOptions){.optimize = optimize,
-                              .speculate = optimize && options->level > 1,
+                              .speculate = options->level > 1,
                               .check = options->check,
                               .stress = options->stress,
                               .mark_lines = options->debug_info && options->level == 0});
     *output = (CodegenOutput){0};
     bool succeeded = true;
     if (options->emit == EMIT_GRAPH)
-        PUSH(output->files, write_dot(&analysis.general));
+        PUSH(output->files, write_dot(&analysis));
     else
         succeeded = backend_compile(&analysis, options, output);
     analysis_free(&analysis);

@@ -9,6 +9,8 @@ enum {
 
 typedef struct {
     Inference *inference;
+    const Assumptions *assumptions;
+
     const Flow *flow;
     Text dot;
     size_t column;
@@ -112,6 +114,46 @@ static void write_actions(Writer *writer, const Node *node) {
         end_line(writer);
 }
 
+static void write_guess(Writer *writer, Text subject, Fact guess) {
+    write_word(writer, words("guess:", ""));
+    write_word(writer, subject);
+    write_word(writer, described(words("is ", ""), guess));
+    end_line(writer);
+}
+
+static void write_entry_guesses(Writer *writer, uint32_t index) {
+    const Flow *flow = writer->flow;
+    EntryChecks checks = find_entry_checks(writer->assumptions, index);
+    FOR_EACH (check, checks) {
+        Text subject = {0};
+        if (check->slot == NONE)
+            text_print(&subject, "&%s", global_name(flow, flow->variables.items[check->variable]));
+        else
+            text_print(&subject, "stack value %u", check->slot + 1);
+        write_guess(writer, subject, check->guess);
+    }
+    VECTOR_FREE(checks);
+}
+
+// What the fast version checks on the way in, and then guards.
+static void write_guesses(Writer *writer, uint32_t index) {
+    const Assumptions *assumptions = writer->assumptions;
+    if (!is_on_fast_island(assumptions, index))
+        return;
+    write_entry_guesses(writer, index);
+    Walk walk = walk_begin(assumptions->speculative, index);
+    for (uint32_t i = 0; i < walk.node->steps.count && walk_step(&walk, i); i++) {
+        const Step *step = &walk.node->steps.items[i];
+        if (walk.guarded && is_arithmetic(step))
+            write_guess(
+                writer,
+                words(step->kind == STEP_FLOOR_DIV ? "div floor" : operations[step->detail].name,
+                      ""),
+                walk.facts[i]);
+    }
+    walk_end(&walk);
+}
+
 static void write_node(Writer *writer, uint32_t index) {
     const Node *node = &writer->flow->nodes.items[index];
     bool reached = is_reached(writer->inference, index);
@@ -125,6 +167,8 @@ static void write_node(Writer *writer, uint32_t index) {
     if (reached)
         write_entry_facts(writer, index);
     write_actions(writer, node);
+    write_guesses(writer, index);
+
     text_print(&writer->dot, "\"];\n");
 }
 
@@ -176,8 +220,10 @@ static void write_procedure(Writer *writer, uint32_t index) {
     text_print(&writer->dot, "  }\n");
 }
 
-Text write_dot(Inference *inference) {
-    Writer writer = {.inference = inference, .flow = inference->flow};
+Text write_dot(Analysis *analysis) {
+    Writer writer = {.inference = &analysis->general,
+                     .assumptions = &analysis->assumptions,
+                     .flow = &analysis->flow};
     text_print(&writer.dot,
                "digraph program {\n  newrank=true;\n  node [shape=box, fontname=\"monospace\"];\n");
     for (uint32_t i = 0; i < writer.flow->procedures.count; i++)

@@ -1,6 +1,6 @@
 // The flow graph and its facts, as Graphviz DOT.
 #pragma once
 
-#include "codegen/facts/infer.h"
+#include "codegen/facts/analyse.h"
 
-Text write_dot(Inference *inference);
+Text write_dot(Analysis *analysis);

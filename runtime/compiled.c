@@ -2,6 +2,7 @@
 
 #include "runtime/core/fail.h"
 #include "runtime/core/machine.h"
+#include "runtime/fallback.h"
 #include "runtime/values/machine_numbers.h"
 
 static void locate(uint32_t site, uint32_t *call_top) {
@@ -35,7 +36,7 @@ static bool holds_lists(const TpList *literal) {
 // The front end limits the nesting, and with it this recursion.
 TpValue tp_copy_literal(const TpList *literal, const uint8_t *spaces) {
     if (!holds_lists(literal))
-        return tp_list_in(spaces[0], literal->items, literal->length);
+        return tp_list_in(tp_current_space(spaces[0]), literal->items, literal->length);
     // The collector must never meet the inner literals, which are not on its heap.
     TpValue copy = tp_fill_in(TP_SPACE_LIST, TP_NULL, tp_from_number(literal->length));
     for (uint32_t i = 0; i < literal->length; i++) {

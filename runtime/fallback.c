@@ -5,9 +5,10 @@
 
 // Only calls to procedures that keep all their values in registers save any, and those call no
 // other kind. So the saved values of all pending calls lie side by side at the top of the stack.
-static void box_saved_integers(const TpFrameLayout *frames, TpValue *frame_base) {
+void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLayout *frames) {
+    TpValue *frame_base = stack_top;
     TpValue *kept = tp_machine.kept_top;
-    for (const uint32_t *call = tp_machine.call_top; call > tp_machine.call_base;) {
+    for (const uint32_t *call = call_top; call > tp_machine.call_base;) {
         const TpFrameLayout *frame = &frames[call[-1]];
         call -= frame->return_slots;
         frame_base -= frame->saved;
@@ -20,13 +21,12 @@ static void box_saved_integers(const TpFrameLayout *frames, TpValue *frame_base)
     }
 }
 
-void tp_fall_back(uint32_t site, uint32_t *call_top, TpValue *stack_top, uint32_t slots,
-                  const TpFrameLayout *frames) {
-    tp_machine.site = site;
-    tp_machine.call_top = call_top;
-    tp_machine.stack_top = stack_top + slots;
-    box_saved_integers(frames, stack_top);
-    tp_unpack_lists();
+uint64_t tp_broken_guesses;
+
+void tp_break_guess(uint32_t bit) {
+    tp_broken_guesses |= (uint64_t)1 << bit;
+    if (bit < TP_GUESSED_SPACES)
+        tp_unpack_lists(TP_SPACE_GUESSED + bit);
 }
 
 bool tp_is_lucky(uint32_t seed) {

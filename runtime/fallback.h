@@ -1,20 +1,31 @@
-// The switch from a program's speculative version to its general one, after a guard has failed.
+// What happens when a guess of a program's fast version turns out wrong.
 #pragma once
 
-#include "runtime/core/value.h"
+#include "runtime/heap/heap.h"
 
-// What the speculative version leaves on the stacks at one call site.
+// What the fast version leaves on the stacks at one call site.
 typedef struct {
     uint32_t return_slots;
     uint32_t saved, kept; // the numbers of values
-    uint32_t integers[2]; // a bit for each that is a bare integer, from the deepest saved one
+    uint32_t integers[2]; // a bit for each that only it keeps as a bare integer, the deepest first
 } TpFrameLayout;
 
-// Turns all that only the speculative version understands into ordinary values: the integers saved
-// by pending calls, and packed lists. The values that were in registers lie in the `slots` above
-// `stack_top`, and `frames` is indexed by site.
-void tp_fall_back(uint32_t site, uint32_t *call_top, TpValue *stack_top, uint32_t slots,
-                  const TpFrameLayout *frames);
+// Boxes those integers for all pending calls, so that the general version can take over. `frames`
+// is indexed by site.
+void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLayout *frames);
+
+// A bit for each guess about the contents of some lists or maps that no longer holds.
+extern uint64_t tp_broken_guesses;
+
+// Sets one, and unpacks the lists whose format depended on it.
+void tp_break_guess(uint32_t bit);
+
+// Where a new list goes that the compiler meant for this space.
+static inline TpSpace tp_current_space(TpSpace space) {
+    bool is_broken =
+        space >= TP_SPACE_GUESSED && tp_broken_guesses >> (space - TP_SPACE_GUESSED) & 1;
+    return is_broken ? TP_SPACE_LIST : space;
+}
 
 // For tests: false now and then, in a pattern that the seed decides.
 bool tp_is_lucky(uint32_t seed);

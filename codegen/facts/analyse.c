@@ -82,11 +82,13 @@ static void finish(Analyser *analyser) {
 }
 
 static void speculate_on(Analyser *analyser) {
+    Analysis *analysis = analyser->analysis;
 
     find_exact_divisions(analyser->flow);
     hoist_guards(analyser->flow);
     check(analyser, STAGE_STEPS);
-    analyser->analysis->speculative = infer_speculatively(&analyser->analysis->general);
+    analysis->islands = find_islands(analyser->flow);
+    analysis->speculative = infer_speculatively(&analysis->general, &analysis->islands);
 }
 
 void analyse(Analysis *analysis, const Program *program, AnalysisOptions options) {
@@ -102,12 +104,15 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
     finish(&analyser);
     if (options.speculate)
         speculate_on(&analyser);
+    analysis->assumptions = find_assumptions(&analysis->general, &analysis->speculative);
     free(analyser.outcomes);
 }
 
 void analysis_free(Analysis *analysis) {
     inference_free(&analysis->general);
     inference_free(&analysis->speculative);
+    assumptions_free(&analysis->assumptions);
+    islands_free(&analysis->islands);
     flow_free(&analysis->flow);
     symbols_free(&analysis->symbols);
     free_program_with_pauses(analysis->paused);

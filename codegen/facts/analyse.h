@@ -1,7 +1,7 @@
 // Everything that the compiler finds out about a program before LLVM sees it.
 #pragma once
 
-#include "codegen/facts/infer.h"
+#include "codegen/facts/assumptions.h"
 
 typedef struct {
     bool optimize;   // inline subroutines and merge nodes
@@ -16,7 +16,9 @@ typedef struct {
     Flow flow;
     Inference general;     // true of every run
     Inference speculative; // zeroed unless asked for
-    Program *paused;       // the flow's program, if it has been given pauses
+    Islands islands;       // likewise
+    Assumptions assumptions;
+    Program *paused; // the flow's program, if it has been given pauses
 } Analysis;
 
 // The parts point at each other, so the result must stay where it is.

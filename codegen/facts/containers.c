@@ -49,6 +49,43 @@ Heap heap_new_like(const Heap *model) {
     return heap;
 }
 
+static void make_checkable(Heap *heap, Fact *guess, Fact proven, bool is_opaque) {
+    heap->changed |=
+        heap_include(heap, guess, is_opaque ? proven : uncheckable_part(proven, *guess), false);
+}
+
+static bool has_layout_of(const Heap *heap, const Heap *model, uint32_t index) {
+    const Group *group = &heap->groups[index];
+    const Group *proven = &model->groups[index];
+    return group_root(heap, index) == group_root(model, index) &&
+           group->fields.count == proven->fields.count && group->is_mixed == proven->is_mixed &&
+           group_layout(heap, index) == group_layout(model, index);
+}
+
+void heap_make_checkable(Heap *heap, const Heap *model) {
+    make_checkable(heap, &heap->stack, model->stack, model->is_stack_opaque);
+    for (uint32_t i = 0; i < summary_count(heap->flow); i++)
+        make_checkable(heap, &heap->globals[i], model->globals[i], model->are_globals_opaque);
+    for (uint32_t i = FIRST_GROUP; i < heap->flow->group_count; i++) {
+        Group *group = &heap->groups[i];
+        const Group *proven = &model->groups[i];
+        if (group_root(model, i) != i)
+            continue;
+        make_checkable(heap, &group->keys, proven->keys, true);
+        make_checkable(heap, &group->items, proven->items, proven->is_opaque);
+        for (uint32_t k = 0; k < proven->fields.count && has_layout_of(heap, model, i); k++)
+            make_checkable(heap, &group->fields.items[k].fact, proven->fields.items[k].fact,
+                           proven->is_opaque);
+    }
+}
+
+bool has_layouts_of(const Heap *heap, const Heap *model) {
+    for (uint32_t i = FIRST_GROUP; i < heap->flow->group_count; i++)
+        if (!has_layout_of(heap, model, i))
+            return false;
+    return true;
+}
+
 void heap_free(Heap *heap) {
     for (uint32_t i = 0; i < heap->flow->group_count; i++)
         VECTOR_FREE(heap->groups[i].fields);
@@ -106,6 +143,7 @@ static bool must_be_mixed(const Group *group) {
 static void merge_groups(Group *kept, Group *dropped, Indices *pending) {
     kept->is_searched |= dropped->is_searched;
     kept->exposed |= dropped->exposed;
+    kept->is_opaque |= dropped->is_opaque;
     kept->types |= dropped->types;
     kept->lengths |= dropped->lengths;
     kept->deleted |= dropped->deleted;
@@ -209,6 +247,7 @@ void heap_forget(Heap *heap) {
 }
 
 void heap_forget_globals(Heap *heap) {
+    heap->is_stack_opaque = heap->are_globals_opaque = true;
     heap_store(heap, &heap->stack, fact_of_types(TP_TYPE_ANY));
     for (uint32_t i = 0; i < summary_count(heap->flow); i++)
         heap_store(heap, &heap->globals[i], fact_of_types(TP_TYPE_ANY));

@@ -23,6 +23,7 @@ typedef struct {
     bool is_mixed;
     bool is_searched;  // a map is asked for a key that may be any
     bool exposed;      // the runtime may look at the items
+    bool is_opaque;    // the runtime stores items, which compiled code has no chance to check
     TpTypes types;     // of its containers
     uint64_t lengths;  // a bit for each length that a list is made with
     SymbolSet deleted; // keys
@@ -42,7 +43,8 @@ typedef struct {
     Group *groups;
     Fact stack;    // all that is ever spilled
     Fact *globals; // those in memory: first one per symbol bit, for those that are values
-    bool changed;  // since the flag was last cleared
+    bool is_stack_opaque, are_globals_opaque; // as for a group
+    bool changed;                             // since the flag was last cleared
 } Heap;
 
 Heap heap_new(const Flow *flow, const Symbols *symbols);
@@ -50,6 +52,10 @@ Heap heap_new(const Flow *flow, const Symbols *symbols);
 // With the same groups and fields as a finished heap, but no values in them yet.
 Heap heap_new_like(const Heap *model);
 void heap_free(Heap *heap);
+
+// Makes each fact of a heap made like the model checkable, as in fact.h, or no guess at all.
+void heap_make_checkable(Heap *heap, const Heap *model);
+bool has_layouts_of(const Heap *heap, const Heap *model);
 
 uint32_t group_root(const Heap *heap, uint32_t group);
 Group *group_of(const Heap *heap, uint32_t group);

@@ -125,6 +125,11 @@ bool fact_include(Fact *into, Fact other, bool widen) {
     return changed;
 }
 
+bool follows_from(Fact guess, Fact proven) {
+    return !(proven.types & ~guess.types) && !(proven.flags & ~guess.flags & MAY_BE_ANY_NUMBER) &&
+           (!(proven.types & TP_TYPE_NUMBER) || lies_within(proven, guess.low, guess.high));
+}
+
 static void describe_number(Fact fact, Text *text) {
     bool integer = is_integer(fact_restrict(fact, TP_TYPE_NUMBER));
     text_print(text, "%s", integer ? "int" : "number");

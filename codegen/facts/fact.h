@@ -52,6 +52,15 @@ Fact fact_restrict(Fact fact, TpTypes types);
 // `widen`, bounds that keep growing jump ahead, so that every cycle settles.
 bool fact_include(Fact *into, Fact other, bool widen);
 
+// Running code can check a value's type, and the bounds and kind of a number. A guess is checkable
+// once it includes this, which is all else that is proved of the types that it allows.
+static inline Fact uncheckable_part(Fact proven, Fact guess) {
+    return fact_restrict(proven, guess.types & ~(TpTypes)TP_TYPE_NUMBER);
+}
+
+// Whether a checkable guess says no more than what is proved.
+bool follows_from(Fact guess, Fact proven);
+
 // Whether the numbers in a fact convert to 64-bit integers without loss, but for the sign of zero.
 static inline bool is_whole(Fact fact) {
     return (fact.types & TP_TYPE_NUMBER) && !(fact.flags & (MAY_BE_FRACTION | MAY_BE_NAN)) &&

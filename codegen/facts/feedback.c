@@ -33,10 +33,10 @@ static void observe_node(Inference *inference, uint32_t index, Outcomes *outcome
     free(operands);
     if (node->kind != NODE_BRANCH)
         return;
-    bool *taken = find_taken_edges(inference, index);
-    outcomes[node->block].may_take |= taken[0];
-    outcomes[node->block].may_skip |= taken[1];
-    free(taken);
+    EdgeFate *fates = find_edge_fates(inference, index);
+    outcomes[node->block].may_take |= fates[0] != EDGE_NEVER;
+    outcomes[node->block].may_skip |= fates[1] != EDGE_NEVER;
+    free(fates);
 }
 
 void observe_outcomes(Inference *inference, Outcomes *outcomes, bool for_branches) {
@@ -99,10 +99,10 @@ SymbolSet resolve_references(Flow *flow, Inference *inference) {
 }
 
 // One with no way out fails before it gets there, and its checks say so again.
-static void prune_node(Flow *flow, Node *node, const bool *taken) {
+static void prune_node(Flow *flow, Node *node, const EdgeFate *fates) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < node->edges.count; i++)
-        if (taken[i])
+        if (fates[i] != EDGE_NEVER)
             node->edges.items[count++] = node->edges.items[i];
     node->edges.count = count;
     if (count == 0 && node->kind == NODE_CALL) {
@@ -115,16 +115,16 @@ static void prune_node(Flow *flow, Node *node, const bool *taken) {
 }
 
 void prune_edges(Flow *flow, Inference *inference) {
-    bool **taken = NEW_ARRAY(bool *, flow->nodes.count);
+    EdgeFate **fates = NEW_ARRAY(EdgeFate *, flow->nodes.count);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
-        taken[i] = find_taken_edges(inference, i);
+        fates[i] = find_edge_fates(inference, i);
     for (uint32_t i = 0; i < flow->nodes.count; i++) {
         if (is_reached(inference, i) && flow->nodes.items[i].kind != NODE_RETURN)
-            prune_node(flow, &flow->nodes.items[i], taken[i]);
-        free(taken[i]);
+            prune_node(flow, &flow->nodes.items[i], fates[i]);
+        free(fates[i]);
     }
     FOR_EACH (call, flow->calls)
         if (call->continuation != NONE && !is_reached(inference, call->continuation))
             call->continuation = NONE;
-    free((void *)taken);
+    free((void *)fates);
 }

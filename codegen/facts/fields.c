@@ -4,17 +4,11 @@
 #include "codegen/facts/strings.h"
 #include "runtime/heap/list_object.h"
 
-// The literal keys that an operand can be. There are none if it can be anything else.
-typedef struct {
-    uint32_t keys[SYMBOL_BITS];
-    uint32_t count;
-} Keys;
-
 static Heap *heap_of(const Walk *walk) {
     return &walk->inference->heap;
 }
 
-static Keys keys_of(const Walk *walk, const Step *step, uint32_t operand) {
+Keys keys_of(const Walk *walk, const Step *step, uint32_t operand) {
     const Symbols *symbols = heap_of(walk)->symbols;
     const Step *source = source_of(walk->node, step, operand);
     Fact fact = *operand_fact(walk, step, operand);

@@ -3,6 +3,14 @@
 
 #include "codegen/facts/transfer.h"
 
+// The literal keys that an operand can be. There are none if it can be anything else.
+typedef struct {
+    uint32_t keys[SYMBOL_BITS];
+    uint32_t count;
+} Keys;
+
+Keys keys_of(const Walk *walk, const Step *step, uint32_t operand);
+
 // The one key of symbols.h that an operand can be, or NONE.
 uint32_t only_key(const Walk *walk, const Step *step, uint32_t operand);
 

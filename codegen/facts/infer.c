@@ -30,6 +30,12 @@ static bool include_state(Solver *solver, Fact **state, uint32_t count, bool wid
 
 static void deliver(Solver *solver, uint32_t from, uint32_t to) {
     uint32_t count = solver->flow->nodes.items[to].inputs + live_count(solver->flow, to);
+    const Inference *general = solver->inference->general;
+    if (general && !is_reached(general, to))
+        return;
+    for (uint32_t i = 0; general && solver->inference->islands->is_entry[to] && i < count; i++)
+        fact_include(&solver->state[i],
+                     uncheckable_part(general->at_entry[to][i], solver->state[i]), false);
     if (include_state(solver, &solver->inference->at_entry[to], count, from >= to))
         bitset_add(solver->pending, to);
 }
@@ -81,6 +87,14 @@ static void record_call(Solver *solver, const Walk *walk) {
         bitset_add(solver->pending, call->continuation);
 }
 
+// The speculative version takes a rare jump only where it has no choice.
+static bool is_left_out(const Walk *walk, uint32_t edge, Fact *scratch) {
+    const Node *node = walk->node;
+    return walk->inference->general && node->kind == NODE_BRANCH && edge == 0 &&
+           walk->inference->flow->program->blocks.items[node->block].exit.is_rare &&
+           walk_edge(walk, 1, scratch);
+}
+
 static void follow_edges(Solver *solver, const Walk *walk) {
     const Flow *flow = solver->flow;
     const Node *node = walk->node;
@@ -89,7 +103,7 @@ static void follow_edges(Solver *solver, const Walk *walk) {
         solver->variables[variable] = *entry++;
     Fact *facts = NEW_ARRAY(Fact, node->steps.count);
     for (uint32_t i = 0; i < node->edges.count; i++) {
-        if (!walk_edge(walk, i, facts))
+        if (is_left_out(walk, i, facts) || !walk_edge(walk, i, facts))
             continue;
         FOR_EACH (binding, node->bindings)
             solver->variables[binding->variable] = facts[binding->value];
@@ -126,29 +140,47 @@ static void sweep_until_settled(Solver *solver, uint32_t words) {
         }
 }
 
+static bool is_made_literal(const Inference *general, const Step *step) {
+    return constant_of(general->flow, step, CONSTANT_LIST) &&
+           group_of(&general->heap, step->group)->types;
+}
+
+// The general version copies literals unchecked, even where the speculative one never comes.
+static void include_literals(Inference *inference) {
+    for (uint32_t node = 0; node < inference->flow->nodes.count; node++) {
+        Walk walk = walk_begin(inference, node);
+        for (uint32_t i = 0; is_reached(inference->general, node) && i < walk.node->steps.count;
+             i++)
+            if (is_made_literal(inference->general, &walk.node->steps.items[i]))
+                walk_step(&walk, i);
+        walk_end(&walk);
+    }
+}
+
 static void solve(Solver *solver, uint32_t words) {
     Heap *heap = &solver->inference->heap;
     for (uint32_t i = 0; i < live_count(solver->flow, 0); i++)
         solver->state[i] = fact_of_types(TP_TYPE_NULL);
     deliver(solver, 0, 0);
+    if (solver->inference->general)
+        include_literals(solver->inference);
     for (uint32_t round = 0; round == 0 || heap->changed; round++) {
         if (round == MAX_HEAP_ROUNDS)
             heap_forget(heap);
         heap->changed = false;
         bitset_include(solver->pending, solver->heap_readers, words);
         sweep_until_settled(solver, words);
+        if (solver->inference->general)
+            heap_make_checkable(heap, &solver->inference->general->heap);
     }
     heap_finish(heap);
 }
 
-static Inference infer(const Flow *flow, Heap heap, bool speculative, Guesses forgone) {
-    Inference inference = {.flow = flow,
-                           .speculative = speculative,
-                           .forgone = forgone,
-                           .heap = heap,
-                           .at_entry = NEW_ARRAY(Fact *, flow->nodes.count),
-                           .at_call = NEW_ARRAY(Fact *, flow->calls.count),
-                           .guarded = NEW_ARRAY(bool, flow->nodes.count)};
+static Inference infer(Inference inference) {
+    const Flow *flow = inference.flow;
+    inference.at_entry = NEW_ARRAY(Fact *, flow->nodes.count);
+    inference.at_call = NEW_ARRAY(Fact *, flow->calls.count);
+    inference.guarded = NEW_ARRAY(bool, flow->nodes.count);
     uint32_t words = bitset_words(flow->nodes.count);
     Solver solver = {.inference = &inference,
                      .flow = flow,
@@ -158,8 +190,7 @@ static Inference infer(const Flow *flow, Heap heap, bool speculative, Guesses fo
                      .state =
                          NEW_ARRAY(Fact, MAX_SLOTS + global_count(flow) + flow->variables.count)};
     solve(&solver, words);
-    for (uint32_t i = 0; i < flow->nodes.count; i++)
-        inference.has_guards |= inference.guarded[i];
+
     free(solver.pending);
     free(solver.heap_readers);
     free(solver.variables);
@@ -168,17 +199,29 @@ static Inference infer(const Flow *flow, Heap heap, bool speculative, Guesses fo
 }
 
 Inference infer_facts(const Flow *flow, const Symbols *symbols) {
-    return infer(flow, heap_new(flow, symbols), false, 0);
+    return infer((Inference){.flow = flow, .heap = heap_new(flow, symbols)});
 }
 
-Inference infer_speculatively(const Inference *general) {
-    const Flow *flow = general->flow;
-    Inference bold = infer(flow, heap_new_like(&general->heap), true, 0);
-    Guesses idle = find_idle_guesses(&bold);
-    if (!idle)
-        return bold;
-    inference_free(&bold);
-    return infer(flow, heap_new_like(&general->heap), true, idle);
+static Inference infer_without(Guesses forgone, const Inference *general, const Islands *islands) {
+    return infer((Inference){.flow = general->flow,
+                             .general = general,
+                             .islands = islands,
+                             .forgone = forgone,
+                             .heap = heap_new_like(&general->heap)});
+}
+
+// Widening can leave a speculative fact wider than the general one, and so, rarely, change a
+// layout.
+Inference infer_speculatively(const Inference *general, const Islands *islands) {
+    Inference inference = infer_without(0, general, islands);
+    Guesses idle = find_idle_guesses(&inference);
+    if (idle) {
+        inference_free(&inference);
+        inference = infer_without(idle, general, islands);
+    }
+    if (!has_layouts_of(&inference.heap, &general->heap))
+        inference_free(&inference);
+    return inference;
 }
 
 void inference_free(Inference *inference) {
@@ -195,17 +238,30 @@ void inference_free(Inference *inference) {
     *inference = (Inference){0};
 }
 
-bool *find_taken_edges(Inference *inference, uint32_t node) {
-    bool *taken = NEW_ARRAY(bool, inference->flow->nodes.items[node].edges.count);
+EdgeFate edge_fate(const Walk *walk, uint32_t edge, Fact *scratch) {
+    const Inference *inference = walk->inference;
+    uint32_t target = walk->node->edges.items[edge].target;
+    if (!walk_edge(walk, edge, scratch))
+        return EDGE_NEVER;
+    if (is_left_out(walk, edge, scratch))
+        return is_reached(inference->general, target) ? EDGE_LEAVES : EDGE_NEVER;
+    if (!is_reached(inference, target))
+        return EDGE_NEVER;
+    return !inference->general || stays_on_island(inference->islands, walk->index, target)
+               ? EDGE_STAYS
+               : EDGE_LEAVES;
+}
+
+EdgeFate *find_edge_fates(Inference *inference, uint32_t node) {
+    EdgeFate *fates = NEW_ARRAY(EdgeFate, inference->flow->nodes.items[node].edges.count);
     if (!is_reached(inference, node))
-        return taken;
+        return fates;
     Walk walk = walk_begin(inference, node);
-    Fact *facts = NEW_ARRAY(Fact, walk.node->steps.count);
+    Fact *scratch = NEW_ARRAY(Fact, walk.node->steps.count);
     bool completes = walk_steps(&walk) == NONE;
     for (uint32_t i = 0; completes && i < walk.node->edges.count; i++)
-        taken[i] =
-            walk_edge(&walk, i, facts) && is_reached(inference, walk.node->edges.items[i].target);
-    free(facts);
+        fates[i] = edge_fate(&walk, i, scratch);
+    free(scratch);
     walk_end(&walk);
-    return taken;
+    return fates;
 }

@@ -26,6 +26,7 @@ static Fact fresh_list(Walk *walk, const Step *step, Fact items) {
 static Fact runtime_list(Walk *walk, const Step *step, Fact items) {
     Fact list = fresh_list(walk, step, items);
     heap_expose(&walk->inference->heap, list);
+    group_of(&walk->inference->heap, list.group)->is_opaque = true;
     return list;
 }
 
@@ -73,6 +74,7 @@ static Fact tomap_result(Walk *walk, const Step *step, Fact list) {
         Fact key = read_item(walk, list, i);
         heap_store(heap, &group_of(heap, step->group)->keys, key);
     }
+    group_of(heap, step->group)->is_opaque = true;
     return map;
 }
 
@@ -131,10 +133,12 @@ static bool handles_packed_lists(OpCode op) {
     }
 }
 
-// All that is on the stack in memory may be taken, and anything left there.
-static void expose_stack(Walk *walk) {
+// The runtime leaves such values on the stack in memory.
+static Fact leave_on_stack(Walk *walk, Fact values) {
     Heap *heap = &walk->inference->heap;
-    heap_store(heap, &heap->stack, fact_of_types(TP_TYPE_ANY));
+    heap_store(heap, &heap->stack, values);
+    heap->is_stack_opaque = true;
+    return nothing_to_push();
 }
 
 static Fact default_result(Walk *walk, const Step *step) {
@@ -142,7 +146,7 @@ static Fact default_result(Walk *walk, const Step *step) {
     if (operation->purity == PURITY_ENDS)
         return (Fact){0};
     if (operation->purity == PURITY_STACK)
-        expose_stack(walk);
+        leave_on_stack(walk, fact_of_types(TP_TYPE_ANY));
     bool keeps_operands = operation->purity >= PURITY_ACTS || (operation->result & HOLDER_TYPES);
     for (uint32_t i = 0; keeps_operands && i < step->operand_count; i++)
         if (operand_fact(walk, step, i)->group != NO_GROUP)
@@ -158,8 +162,7 @@ static Fact computed_foreign_call(Walk *walk) {
         heap_unite(heap, UNKNOWN_GROUP, heap->stack.group);
     TpTypes results =
         TP_TYPE_NUMBER | TP_TYPE_BOOLEAN | TP_TYPE_STRING | TP_TYPE_POINTER | TP_TYPE_NULL;
-    heap_store(heap, &heap->stack, fact_of_types(results));
-    return nothing_to_push();
+    return leave_on_stack(walk, fact_of_types(results));
 }
 
 static Fact range_of_integers(TpTypes types, bool as_signed) {
@@ -199,9 +202,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
         return range_of_integers(a.types, step->detail == OP_SIGNED_TO_NUMBER);
     case OP_TOMAP: return tomap_result(walk, step, a);
     case OP_LIST: return list_result(walk, step);
-    case OP_UNPACK:
-        heap_store(&walk->inference->heap, &walk->inference->heap.stack, read_contents(walk, a));
-        return nothing_to_push();
+    case OP_UNPACK: return leave_on_stack(walk, read_contents(walk, a));
     case OP_CSV: return csv_result(walk, step);
     case OP_LEN: return fact_of_range(0, TP_LIST_LIMIT, 0);
     case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);

@@ -117,7 +117,7 @@ static Guesses guess_of(const Step *step, Fact a, Fact b) {
 }
 
 Fact speculate(Walk *walk, const Step *step, Fact proven) {
-    if (!walk->inference->speculative || !is_arithmetic(step) || !proven.types)
+    if (!walk->inference->general || !is_arithmetic(step) || !proven.types)
         return proven;
     Fact a = *operand_fact(walk, step, 0);
     Fact b = *operand_fact(walk, step, step->operand_count - 1);
@@ -132,6 +132,6 @@ Fact speculate(Walk *walk, const Step *step, Fact proven) {
 }
 
 void speculate_room(Walk *walk, Fact *operand) {
-    if (walk->inference->speculative && is_integer(*operand))
+    if (walk->inference->general && is_integer(*operand))
         *operand = assume(walk, range_clamp(*operand, -ROOMY, ROOMY), *operand);
 }

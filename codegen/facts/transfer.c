@@ -77,8 +77,10 @@ static Fact foreign_result(Walk *walk, const Step *step) {
     for (uint32_t i = 0; i < step->operand_count; i++) {
         Fact argument = *operand_fact(walk, step, i);
         heap_expose(heap, argument);
-        if (argument.types & TP_TYPE_LIST)
-            store_item(walk, argument, fact_of_types(TP_TYPE_NUMBER));
+        if (!(argument.types & TP_TYPE_LIST))
+            continue;
+        store_item(walk, argument, fact_of_types(TP_TYPE_NUMBER));
+        group_of(heap, argument.group)->is_opaque = true;
     }
     TpCType type = prototype_of(walk, step)->result;
     switch (type) {
@@ -136,7 +138,7 @@ static Fact step_result(Walk *walk, const Step *step) {
     case STEP_SPILL: heap_store(heap, &heap->stack, *operand_fact(walk, step, 0)); break;
     case STEP_LEAVE_ROOM: speculate_room(walk, operand_fact(walk, step, 0)); break;
     case STEP_CHECK_RETURN:
-        if (flow->procedures.items[MAIN_PROCEDURE].calls.count == 0)
+        if (!main_is_called(flow))
             return (Fact){0};
         break;
     default: break;

@@ -3,13 +3,16 @@
 #pragma once
 
 #include "codegen/facts/containers.h"
+#include "codegen/flow/islands.h"
 
 // The facts that hold at the start of each node, over all runs.
-typedef struct {
+typedef struct Inference {
     const Flow *flow;
-    // Whether to assume that arithmetic on whole numbers stays whole. A step that relies on this is
-    // guarded, and the facts describe only runs in which no guard has failed.
-    bool speculative;
+    // Only in a speculative inference, which assumes that arithmetic on whole numbers stays whole
+    // and that rare jumps are not taken. Its facts describe the runs in which no such guess has
+    // failed.
+    const struct Inference *general;
+    const Islands *islands;
     Guesses forgone; // not to be made
     Heap heap;
     // By node: its inputs, then its live variables. NULL if it is never reached.
@@ -17,7 +20,7 @@ typedef struct {
     // By call: its saved values, then the variables live after it, as they were before it.
     Fact **at_call;
     bool *guarded; // by node
-    bool has_guards;
+
 } Inference;
 
 // A pass through one node.

@@ -1,5 +1,5 @@
-// A failed guess slows the rest of the run, so one is made only where an integer pays: as an index,
-// in a remainder or bit operation, or in a comparison with another. A factorial that is only
+// A failed guess slows the rest of its island, so one is made only where an integer pays: as an
+// index, in a remainder or bit operation, or in a comparison with another. A factorial that is only
 // printed, or a measurement that is only summed, stays a double.
 #include "codegen/facts/infer.h"
 #include "codegen/facts/ranges.h"
@@ -41,7 +41,8 @@ Guesses find_idle_guesses(Inference *inference) {
         Walk walk = walk_begin(inference, node);
         for (uint32_t i = 0; i < walk.node->steps.count && walk_step(&walk, i); i++) {
             made |= walk.facts[i].guesses;
-            demanded |= demand_of(&walk, &walk.node->steps.items[i]);
+            if (inference->islands->island_of[node] != NONE)
+                demanded |= demand_of(&walk, &walk.node->steps.items[i]);
         }
         walk_end(&walk);
     }

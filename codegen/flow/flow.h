@@ -129,6 +129,8 @@ typedef struct {
     uint32_t loop;       // the header of the innermost loop around it, or NONE
     uint32_t outer_loop; // in a header, that of the next loop out; otherwise NONE
 
+    bool is_first_round; // peel.c: a copy of a node of a loop, which runs before it
+
     // stack_shapes.c: how many values from the top of the stack are in registers, coming in and
     // going out
     uint32_t inputs, outputs;
@@ -268,6 +270,12 @@ static inline bool is_arithmetic(const Step *step) {
            (step->kind == STEP_OPERATION && computes_number(step->detail));
 }
 
+// With its operands, or with numbers that lie between them.
+static inline bool fills_new_container(const Step *step) {
+    return step->kind == STEP_MAKE_LIST || step->kind == STEP_MAKE_MAP ||
+           is_operation(step, OP_FILL) || is_operation(step, OP_RANGE);
+}
+
 static inline uint32_t operand_of(const Node *node, const Step *step, uint32_t index) {
     return node->operands.items[step->first_operand + index];
 }
@@ -280,6 +288,11 @@ static inline const Step *source_of(const Node *node, const Step *step, uint32_t
 // The edge of a switch that takes every label without an edge of its own.
 static inline bool is_late_edge(const Flow *flow, const Edge *edge) {
     return flow->program->late_language && edge->label == flow->program->late_label;
+}
+
+// As it is when subroutines get no copies of their own; see subroutines.h.
+static inline bool main_is_called(const Flow *flow) {
+    return flow->procedures.items[MAIN_PROCEDURE].calls.count > 0;
 }
 
 static inline bool is_continuation(const Node *node) {

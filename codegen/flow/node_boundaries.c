@@ -90,9 +90,18 @@ static void cut_tail(Flow *flow, uint32_t index, uint32_t cut) {
     PUSH(node->edges, (Edge){tail, NONE});
 }
 
+// What comes before a call that runs once is no part of its island; see islands.h.
+static bool leads_to_island(const Node *node) {
+    return node->kind == NODE_CALL && node->procedure == MAIN_PROCEDURE && !node->loop_depth &&
+           node->actions.count;
+}
+
 void split_nodes(Flow *flow, bool for_guards) {
     for (uint32_t i = 0, count = flow->nodes.count; i < count; i++) {
-        Indices cuts = find_cuts(flow, &flow->nodes.items[i], for_guards);
+        const Node *node = &flow->nodes.items[i];
+        Indices cuts = find_cuts(flow, node, for_guards);
+        if (for_guards && leads_to_island(node))
+            PUSH(cuts, node->actions.count);
         while (cuts.count)
             cut_tail(flow, i, POP(cuts));
         VECTOR_FREE(cuts);

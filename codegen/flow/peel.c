@@ -44,6 +44,7 @@ static uint32_t copy_node(Flow *flow, uint32_t index) {
     node->kind = original.kind;
     node->label = original.label;
     node->block = original.block;
+    node->is_first_round = true;
     FOR_EACH (action, original.actions)
         PUSH(node->actions, *action);
     FOR_EACH (edge, original.edges)

@@ -78,10 +78,17 @@ static LLVMValueRef variable_address(Emitter *e, uint32_t variable) {
     return global_address(e, e->unit->flow->variables.items[variable]);
 }
 
+static bool is_one_number(Fact fact) {
+    return fact.types == TP_TYPE_NUMBER && fact.low == fact.high && fact.low != 0 &&
+           !(fact.flags & MAY_BE_NAN);
+}
+
 static void load_cell(Emitter *e, uint32_t node, uint32_t cell, LLVMValueRef address,
                       Memory memory) {
     Fact fact = fact_at_entry(e, node, cell);
-    write_cell(e, cell, fact, load_value(e, address, fact, memory));
+    write_cell(e, cell, fact,
+               is_one_number(fact) ? immediate_value(e, tp_from_number(fact.low))
+                                   : load_value(e, address, fact, memory));
 }
 
 void enter_from_memory(Emitter *e, uint32_t node) {
@@ -143,7 +150,7 @@ static void enter_region(Emitter *e, LLVMValueRef region, LLVMValueRef entry) {
     LLVMBuildRetVoid(e->builder);
 }
 
-static void transfer_control(Emitter *e, const Version *version, uint32_t node) {
+void transfer_control(Emitter *e, const Version *version, uint32_t node) {
     enter_region(e, region_function(e, version, version->region_of[node]),
                  ir_i32(e, version->entry_number[node]));
 }
@@ -166,7 +173,7 @@ void leave_region_for(Emitter *e, LLVMValueRef region, LLVMValueRef entry) {
     enter_region(e, region, entry);
 }
 
-void go_to_node(Emitter *e, uint32_t target) {
+static void go_to_node(Emitter *e, uint32_t target) {
     if (e->version->region_of[target] != e->region) {
         store_outputs(e, target);
         transfer_control(e, e->version, target);
@@ -180,42 +187,34 @@ void go_to_node(Emitter *e, uint32_t target) {
     LLVMBuildBr(e->builder, e->blocks[target]);
 }
 
-// The cells still hold what the node started with, since only its exit writes them.
-static void fall_back(Emitter *e) {
-    uint32_t node = e->walk.index;
-    const Version *fallback = &e->unit->versions[VERSION_FALLBACK];
-    if (fallback->region_of[node] == NONE) {
-        LLVMBuildUnreachable(e->builder);
+void leave_fast_version(Emitter *e, uint32_t node) {
+    const Flow *flow = e->unit->flow;
+    const Version *general = &e->unit->versions[VERSION_GENERAL];
+    if (flow->nodes.items[node].procedure != MAIN_PROCEDURE || main_is_called(flow)) {
+        sync_kept(e);
+        IR_CALL(e, CALL_COLD, e->none, "tp_fall_back", call_top(e), stack_top(e), frame_layouts(e));
+    }
+    transfer_control(e, general, node);
+}
+
+void follow_edge(Emitter *e, uint32_t target, EdgeFate fate) {
+    if (fate == EDGE_STAYS) {
+        go_to_node(e, target);
         return;
     }
-    LLVMBuildStore(e->builder, e->stack_at_entry, e->stack);
+    store_outputs(e, target);
+    leave_fast_version(e, target);
+}
+
+// The cells still hold what the node started with, since only its exit writes them.
+void store_inputs(Emitter *e) {
     for (uint32_t slot = 0; slot < e->walk.node->inputs; slot++)
         store_value(e, read_slot(e, slot), slot_address(e, slot), on_stack);
-    FOR_EACH_BIT (variable, matrix_row(e->version->dirty, node), e->version->dirty.words)
+    FOR_EACH_BIT (variable, matrix_row(e->version->dirty, e->walk.index), e->version->dirty.words)
         store_value(e, read_variable(e, variable), variable_address(e, variable), in_globals);
-    sync_kept(e);
-    IR_CALL(e, CALL_COLD, e->none, "tp_fall_back", current_site(e), call_top(e), stack_top(e),
-            ir_i32(e, e->walk.node->inputs), frame_layouts(e));
-    transfer_control(e, fallback, node);
 }
 
-// Under stress, a guard also fails on the strength of a counter.
-static LLVMValueRef unless_unlucky(Emitter *e, LLVMValueRef condition) {
-    uint32_t seed = e->unit->options->stress;
-    return seed
-               ? ir_and(e, condition, IR_CALL(e, CALL_PLAIN, e->i1, "tp_is_lucky", ir_i32(e, seed)))
-               : condition;
-}
-
-void guard(Emitter *e, LLVMValueRef condition) {
-    if (condition == ir_i1(e, true))
-        return;
-    if (!e->guard_exit) {
-        LLVMBasicBlockRef from = ir_here(e);
-        e->guard_exit = ir_block(e, "fall.back");
-        ir_move_to(e, e->guard_exit);
-        fall_back(e);
-        ir_move_to(e, from);
-    }
-    ir_require(e, unless_unlucky(e, condition), e->guard_exit);
+Value stored_input(Emitter *e, uint32_t slot, uint32_t variable, Fact fact) {
+    return slot == NONE ? load_value(e, variable_address(e, variable), fact, in_globals)
+                        : load_value(e, slot_address(e, slot), fact, on_stack);
 }

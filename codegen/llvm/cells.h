@@ -1,4 +1,4 @@
-// Slots and variables, within and between regions, and the way out when a guard fails.
+// Slots and variables, within and between regions and versions.
 #pragma once
 
 #include "codegen/llvm/values.h"
@@ -7,8 +7,15 @@ Value read_slot(Emitter *e, uint32_t slot);
 Value read_variable(Emitter *e, uint32_t variable);
 void enter_from_memory(Emitter *e, uint32_t node);
 void write_outputs(Emitter *e);
-void go_to_node(Emitter *e, uint32_t target);
+void follow_edge(Emitter *e, uint32_t target, EdgeFate fate);
 // Leaves for any successor in another region, given as a function and an entry number.
 void leave_region_for(Emitter *e, LLVMValueRef region, LLVMValueRef entry);
-// Runs the current node again in the fallback version, unless the condition holds.
-void guard(Emitter *e, LLVMValueRef condition);
+
+// Puts what the current node started with in memory, where the other version can find it.
+void store_inputs(Emitter *e);
+// One of those: a slot, or else a variable.
+Value stored_input(Emitter *e, uint32_t slot, uint32_t variable, Fact fact);
+
+// These go on at a node whose inputs are in memory.
+void transfer_control(Emitter *e, const Version *version, uint32_t node);
+void leave_fast_version(Emitter *e, uint32_t node);

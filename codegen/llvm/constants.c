@@ -67,7 +67,7 @@ Value lower_constant(Emitter *e, const Constant *constant, uint32_t group) {
         return immediate_value(e, constant->value);
     if (constant->kind == CONSTANT_STRING)
         return string_literal(e, constant, static_value(e, constant));
-    if (total_items(e, constant) > MAX_INLINE_ITEMS)
+    if (total_items(e, constant) > MAX_INLINE_ITEMS || doubtful_group(e, group))
         return copy_literal(e, constant, group);
     Value items[MAX_INLINE_ITEMS];
     for (uint32_t i = 0; i < constant->length; i++)

@@ -28,6 +28,7 @@ typedef struct {
 // Kinds of memory that never overlap. Those of lists are further divided by group.
 typedef enum {
     MEMORY_MACHINE,
+    MEMORY_GUESSES,
     MEMORY_STACK,
     MEMORY_CALLS,
     MEMORY_GLOBALS,
@@ -46,6 +47,7 @@ typedef struct {
 } Memory;
 
 static const Memory in_machine = {MEMORY_MACHINE, 0};
+static const Memory in_guesses = {MEMORY_GUESSES, 0};
 static const Memory on_stack = {MEMORY_STACK, 0};
 static const Memory on_call_stack = {MEMORY_CALLS, 0};
 static const Memory in_globals = {MEMORY_GLOBALS, 0};
@@ -80,6 +82,7 @@ typedef struct {
     Origin origin;
     LLVMValueRef stack_at_entry;
     LLVMBasicBlockRef guard_exit;
+    bool is_unpacked; // the step is being lowered for lists whose guessed format has broken
 } Emitter;
 
 typedef enum {

@@ -11,12 +11,12 @@ enum {
 };
 
 // A block that leads to the node, or the node's own if nothing needs doing on the way.
-static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target) {
+static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target, EdgeFate fate) {
     LLVMBasicBlockRef from = ir_here(e);
     LLVMBasicBlockRef way = ir_block(e, "edge");
     LLVMMoveBasicBlockAfter(way, from);
     ir_move_to(e, way);
-    go_to_node(e, target);
+    follow_edge(e, target, fate);
     ir_move_to(e, from);
     if (LLVMGetFirstInstruction(way) != LLVMGetLastInstruction(way))
         return way;
@@ -24,24 +24,35 @@ static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target) {
     return e->blocks[target];
 }
 
-static bool can_take(const Emitter *e, uint32_t edge, Fact *scratch) {
-    uint32_t target = e->walk.node->edges.items[edge].target;
-    return walk_edge(&e->walk, edge, scratch) && is_reached(e->version->inference, target);
-}
-
 static void lower_branch(Emitter *e, Fact *scratch) {
     const Node *node = e->walk.node;
-    bool if_true = can_take(e, 0, scratch);
-    bool if_false = can_take(e, 1, scratch);
-    if (if_true && if_false) {
-        LLVMBasicBlockRef yes = way_to(e, node->edges.items[0].target);
-        LLVMBasicBlockRef no = way_to(e, node->edges.items[1].target);
-        LLVMBuildCondBr(e->builder, value_as(e, e->values[node->selector], FORM_BOOLEAN), yes, no);
-    } else if (if_true || if_false) {
-        go_to_node(e, node->edges.items[if_false].target);
-    } else {
+    const Edge *edges = node->edges.items;
+    EdgeFate if_true = edge_fate(&e->walk, 0, scratch);
+    EdgeFate if_false = edge_fate(&e->walk, 1, scratch);
+    if (if_true == EDGE_NEVER && if_false == EDGE_NEVER) {
         LLVMBuildUnreachable(e->builder);
+    } else if (if_false == EDGE_NEVER) {
+        follow_edge(e, edges[0].target, if_true);
+    } else if (if_true == EDGE_NEVER) {
+        follow_edge(e, edges[1].target, if_false);
+    } else {
+        LLVMBasicBlockRef yes = way_to(e, edges[0].target, if_true);
+        LLVMValueRef truth = value_as(e, e->values[node->selector], FORM_BOOLEAN);
+        if (e->unit->program->blocks.items[node->block].exit.is_rare) {
+            ir_require(e, ir_not(e, truth), yes);
+            follow_edge(e, edges[1].target, if_false);
+        } else {
+            LLVMBuildCondBr(e->builder, truth, yes, way_to(e, edges[1].target, if_false));
+        }
     }
+}
+
+static void lower_goto(Emitter *e, Fact *scratch) {
+    EdgeFate fate = edge_fate(&e->walk, 0, scratch);
+    if (fate == EDGE_NEVER)
+        LLVMBuildUnreachable(e->builder);
+    else
+        follow_edge(e, e->walk.node->edges.items[0].target, fate);
 }
 
 static LLVMValueRef latest_call(Emitter *e) {
@@ -51,6 +62,8 @@ static LLVMValueRef latest_call(Emitter *e) {
 
 typedef struct {
     uint32_t key, target;
+    EdgeFate fate;
+
 } Case;
 
 typedef VECTOR(Case) Cases;
@@ -93,7 +106,7 @@ static LLVMBasicBlockRef way_out_by_table(Emitter *e, LLVMValueRef selector, con
 
 static void add_cases(Emitter *e, LLVMValueRef instruction, const Cases *cases) {
     FOR_EACH (item, *cases)
-        LLVMAddCase(instruction, ir_i32(e, item->key), way_to(e, item->target));
+        LLVMAddCase(instruction, ir_i32(e, item->key), way_to(e, item->target, item->fate));
 }
 
 // Any label that has no case of its own goes the way of the late one.
@@ -118,11 +131,13 @@ static void lower_switch(Emitter *e, Fact *scratch) {
     for (uint32_t i = 0; i < node->edges.count; i++) {
         Edge edge = node->edges.items[i];
         uint32_t call = e->unit->flow->nodes.items[edge.target].call;
-        Cases *cases = e->version->region_of[edge.target] == e->region ? &near : &far;
-        if (!can_take(e, i, scratch))
+        EdgeFate fate = edge_fate(&e->walk, i, scratch);
+        bool is_far = fate == EDGE_STAYS && e->version->region_of[edge.target] != e->region;
+        Cases *cases = is_far ? &far : &near;
+        if (fate == EDGE_NEVER)
             continue;
         may_be_late |= is_late_edge(e->unit->flow, &edge);
-        PUSH(*cases, (Case){returns ? e->unit->site_of_call[call] : edge.label, edge.target});
+        PUSH(*cases, (Case){returns ? e->unit->site_of_call[call] : edge.label, edge.target, fate});
     }
     LLVMValueRef selector =
         returns ? latest_call(e)
@@ -175,6 +190,6 @@ void lower_exit(Emitter *e) {
     else if (node->kind == NODE_SWITCH || node->kind == NODE_RETURN)
         lower_switch(e, scratch);
     else
-        go_to_node(e, node->edges.items[0].target);
+        lower_goto(e, scratch);
     free(scratch);
 }

@@ -1,7 +1,7 @@
 // Arithmetic on whole numbers whose result is whole too, by proof or by a guard.
 #include "codegen/llvm/integers.h"
 
-#include "codegen/llvm/cells.h"
+#include "codegen/llvm/guesses.h"
 
 LLVMValueRef truncated(Emitter *e, Operand number) {
     if (number.fact.types == TP_TYPE_NUMBER && is_whole(number.fact))

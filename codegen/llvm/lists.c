@@ -14,20 +14,35 @@ enum {
 typedef struct {
     LLVMValueRef header;
     uint32_t group; // its root
-    TpSpace space;
+    TpSpace space;  // never a guessed one, but that of its format
 } List;
 
 static const Heap *heap_of(const Emitter *e) {
     return &e->version->inference->heap;
 }
 
-// The general version must be able to take over any list, so only the speculative one packs them.
 TpSpace list_space(const Emitter *e, uint32_t group) {
-    return e->version->inference->speculative ? group_space(heap_of(e), group) : TP_SPACE_LIST;
+    return e->is_unpacked ? TP_SPACE_LIST : assumed_space(&e->unit->analysis->assumptions, group);
+}
+
+uint64_t doubtful_group(const Emitter *e, uint32_t group) {
+    TpSpace space = list_space(e, group);
+    bool is_doubtful = !e->version->inference->general && space >= TP_SPACE_GUESSED;
+    return is_doubtful ? (uint64_t)1 << (space - TP_SPACE_GUESSED) : 0;
+}
+
+uint64_t doubtful_format(const Emitter *e, const Step *step, const Operand *operands) {
+    if (fills_new_container(step))
+        return doubtful_group(e, step->group);
+    OpCode op = step->detail;
+    bool opens = step->kind == STEP_ITEM ||
+                 (step->kind == STEP_OPERATION &&
+                  (is_keyed_access(op) || op == OP_PUSH || op == OP_POP || op == OP_SORT));
+    return opens ? doubtful_group(e, operands[0].fact.group) : 0;
 }
 
 static List list_in_group(const Emitter *e, uint32_t group) {
-    return (List){NULL, group_root(heap_of(e), group), list_space(e, group)};
+    return (List){NULL, group_root(heap_of(e), group), tp_format_of(list_space(e, group))};
 }
 
 static List open_list(Emitter *e, Operand operand) {
@@ -79,7 +94,8 @@ static Value load_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
         ir_set_range(e, item, 0, 1);
         return value_in(FORM_BOOLEAN, ir_cast(e, LLVMTrunc, item, e->i1));
     }
-    ir_set_range(e, item, (int64_t)fact.low, (int64_t)fact.high);
+    if (group_space(heap_of(e), list.group) == list.space)
+        ir_set_range(e, item, (int64_t)fact.low, (int64_t)fact.high);
     return value_in(FORM_INTEGER, LLVMBuildSExtOrBitCast(e->builder, item, e->i64, ""));
 }
 
@@ -116,7 +132,7 @@ Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t cou
     Value ready[MAX_MADE_ITEMS];
     for (uint32_t i = 0; i < count; i++)
         ready[i] = list.space == TP_SPACE_LIST ? ready_to_store(e, items[i]) : items[i];
-    list.header = allocate_cell(e, list.space, sizeof(TpList) + room);
+    list.header = allocate_cell(e, list_space(e, group), sizeof(TpList) + room);
     LLVMValueRef storage = ir_offset(e, list.header, sizeof(TpList));
     ir_store(e, storage, list.header, header_memory(list));
     store_count(e, list, offsetof(TpList, length), ir_i64(e, count));

@@ -4,6 +4,11 @@
 #include "codegen/llvm/values.h"
 
 TpSpace list_space(const Emitter *e, uint32_t group);
+// In the general version, the bit of the guess that decides the format of a group's lists, or 0.
+uint64_t doubtful_group(const Emitter *e, uint32_t group);
+// Likewise for the list that a step makes or opens.
+uint64_t doubtful_format(const Emitter *e, const Step *step, const Operand *operands);
+
 Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t count);
 Value lower_access(Emitter *e, OpCode op, const Operand *operands);
 // Fails as a `get` or `set` of a list does.

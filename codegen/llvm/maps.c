@@ -5,6 +5,7 @@
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/string_access.h"
 
+#include "codegen/llvm/guesses.h"
 #include "runtime/values/map.h"
 
 bool works_on_maps(const Step *step, const Operand *operands) {
@@ -98,7 +99,7 @@ static LLVMValueRef probe(Emitter *e, Operand map, Operand key, LLVMBasicBlockRe
 }
 
 static bool probes_inline(const Emitter *e, Operand key) {
-    return e->version->inference->speculative && (is_integer(key.fact) || is_character(key.fact));
+    return is_usual_code(e) && (is_integer(key.fact) || is_character(key.fact));
 }
 
 // A lookup neither allocates nor fails, and what it remembers is for the runtime alone.

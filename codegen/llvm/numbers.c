@@ -2,8 +2,8 @@
 #include "codegen/llvm/numbers.h"
 
 #include "codegen/llvm/bits.h"
-#include "codegen/llvm/cells.h"
 #include "codegen/llvm/doubles.h"
+#include "codegen/llvm/guesses.h"
 #include "codegen/llvm/integers.h"
 
 // Guards that a double is what the speculation took it for, and adds its integer form.

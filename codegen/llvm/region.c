@@ -6,6 +6,7 @@
 #include "codegen/llvm/cells.h"
 #include "codegen/llvm/debug.h"
 #include "codegen/llvm/exits.h"
+#include "codegen/llvm/guesses.h"
 #include "codegen/llvm/passes.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/steps.h"
@@ -28,6 +29,7 @@ static void lower_node(Emitter *e, uint32_t index) {
     e->guard_exit = NULL;
     ir_move_to(e, e->blocks[index]);
     debug_begin_node(e, first_position(node));
+    try_fast_version(e);
     if (e->version->inference->guarded[index])
         e->stack_at_entry = stack_top(e);
     if (is_continuation(node))

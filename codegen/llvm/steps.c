@@ -6,6 +6,7 @@
 #include "codegen/llvm/constants.h"
 #include "codegen/llvm/debug.h"
 #include "codegen/llvm/foreign.h"
+#include "codegen/llvm/guesses.h"
 #include "codegen/llvm/integers.h"
 #include "codegen/llvm/lists.h"
 #include "codegen/llvm/literal_tables.h"
@@ -185,6 +186,28 @@ static Value lower_checked(Emitter *e, const Step *step, const Operand *operands
     }
 }
 
+static LLVMValueRef joinable(Emitter *e, Value value, Fact fact) {
+    bool exists = false;
+    for (Form form = 0; form < FORM_COUNT; form++)
+        exists |= value.as[form] != NULL;
+    return exists ? value_as(e, value, form_of(fact)) : NULL;
+}
+
+// The general version may meet a group's lists before or after its guessed format has broken.
+static Value lower_in_either_format(Emitter *e, const Step *step, const Operand *operands,
+                                    Fact result) {
+    uint64_t doubt = doubtful_format(e, step, operands);
+    if (!doubt)
+        return lower_checked(e, step, operands, result);
+    Detour unpacked = detour_new(e, "unpacked");
+    ir_continue_if(e, is_intact(e, doubt), unpacked.block);
+    detour_begin(e, &unpacked, joinable(e, lower_checked(e, step, operands, result), result));
+    e->is_unpacked = true;
+    LLVMValueRef other = joinable(e, lower_checked(e, step, operands, result), result);
+    e->is_unpacked = false;
+    return value_in(form_of(result), detour_end(e, &unpacked, other));
+}
+
 static bool checks_own_operands(const Step *step) {
     return step->kind == STEP_FOREIGN ||
            (step->kind == STEP_OPERATION && is_keyed_access(step->detail));
@@ -214,7 +237,9 @@ bool lower_step(Emitter *e, uint32_t index) {
     if (!checks_own_operands(step) && !check_operands(e, step, operands))
         return false;
     bool completes = walk_step(&e->walk, index);
-    e->values[index] = lower_checked(e, step, operands, e->walk.facts[index]);
+    if (completes)
+        check_stores(e, step, operands);
+    e->values[index] = lower_in_either_format(e, step, operands, e->walk.facts[index]);
     if (step->is_shared && completes)
         finish_growing(e, (Operand){e->values[index], e->walk.facts[index]});
     return completes;

@@ -20,8 +20,18 @@ LLVMValueRef text_constant(Emitter *e, const char *bytes, size_t length) {
 }
 
 void name_region(const Emitter *e, const Version *version, uint32_t region, char name[32]) {
-    bool is_first = version == &e->unit->versions[VERSION_FIRST];
-    snprintf(name, 32, "%s.%u", is_first ? "region" : "fallback", region);
+    bool is_fast = version == &e->unit->versions[VERSION_FAST];
+    snprintf(name, 32, "%s.%u", is_fast ? "fast" : "region", region);
+}
+
+// Profilers, debuggers and the C functions that a program calls find their way up the stack by it.
+void add_unwind_table(Emitter *e, LLVMValueRef function) {
+    enum {
+        ASYNCHRONOUS = 2
+    };
+    unsigned kind = LLVMGetEnumAttributeKindForName("uwtable", strlen("uwtable"));
+    LLVMAddAttributeAtIndex(function, (LLVMAttributeIndex)LLVMAttributeFunctionIndex,
+                            LLVMCreateEnumAttribute(e->context, kind, ASYNCHRONOUS));
 }
 
 LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region) {
@@ -35,6 +45,7 @@ LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region
     LLVMSetVisibility(function, LLVMHiddenVisibility);
     ir_add_attribute(e, function, "nounwind");
     ir_add_attribute(e, function, "noinline");
+    add_unwind_table(e, function);
     // LLVM would otherwise schedule portable code for the first x86-64 processors.
     if (strcmp(e->target->cpu, "x86-64") == 0)
         LLVMAddTargetDependentFunctionAttr(function, "tune-cpu", "generic");

@@ -11,3 +11,5 @@ LLVMValueRef frame_layouts(Emitter *e);
 
 void name_region(const Emitter *e, const Version *version, uint32_t region, char name[32]);
 LLVMValueRef region_function(Emitter *e, const Version *version, uint32_t region);
+
+void add_unwind_table(Emitter *e, LLVMValueRef function);

@@ -83,8 +83,8 @@ static LLVMValueRef define_shared(Emitter *e, const char *name, LLVMValueRef ini
 
 static void define_frame_layouts(Emitter *e) {
     const Flow *flow = e->unit->flow;
-    const Inference *inference = e->unit->versions[VERSION_FIRST].inference;
-    if (!inference->has_guards)
+    const Inference *inference = e->unit->versions[VERSION_FAST].inference;
+    if (!e->unit->versions[VERSION_FAST].regions.count)
         return;
     TpFrameLayout *frames = NEW_ARRAY(TpFrameLayout, flow->calls.count + 1);
     for (uint32_t i = 0; i < flow->calls.count; i++) {
@@ -92,7 +92,7 @@ static void define_frame_layouts(Emitter *e) {
         TpFrameLayout *frame = &frames[e->unit->site_of_call[i]];
         *frame = (TpFrameLayout){return_slots(flow, call), call->saved, call->kept, {0}};
         for (uint32_t k = 0; k < values_put_aside(call); k++)
-            if (is_saved_bare(inference, i, k))
+            if (is_saved_bare(inference, i, k) && !is_saved_bare(inference->general, i, k))
                 frame->integers[k / 32] |= 1U << k % 32;
     }
     define_shared(e, FRAME_LAYOUTS,
@@ -118,12 +118,13 @@ static LLVMValueRef program_record(Emitter *e) {
 static LLVMValueRef begin_function(Emitter *e, const char *name, LLVMTypeRef type) {
     e->function = LLVMAddFunction(e->module, name, type);
     ir_add_attribute(e, e->function, "nounwind");
+    add_unwind_table(e, e->function);
     ir_move_to(e, ir_block(e, "entry"));
     return e->function;
 }
 
 static LLVMValueRef define_start(Emitter *e) {
-    const Version *first = &e->unit->versions[VERSION_FIRST];
+    const Version *first = &e->unit->versions[VERSION_GENERAL];
     LLVMValueRef start = begin_function(e, "start", LLVMFunctionType(e->none, NULL, 0, false));
     LLVMSetLinkage(start, LLVMInternalLinkage);
     LLVMValueRef region = region_function(e, first, first->region_of[0]);

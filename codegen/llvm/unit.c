@@ -52,14 +52,16 @@ static void number_call_sites(Unit *unit) {
 }
 
 static void plan_versions(Unit *unit, Analysis *analysis) {
-    Inference *facts = analysis->speculative.flow ? &analysis->speculative : &analysis->general;
-    bool *starts = NEW_ARRAY(bool, unit->flow->nodes.count);
+    uint32_t count = unit->flow->nodes.count;
+    bool *starts = NEW_ARRAY(bool, count);
+    if (analysis->speculative.flow) {
+        for (uint32_t i = 0; i < count; i++)
+            starts[i] = is_fast_entry(&analysis->assumptions, i);
+        unit->versions[VERSION_FAST] = version_new(&analysis->speculative, starts);
+        memcpy(starts, unit->versions[VERSION_FAST].leaves_at, count * sizeof *starts);
+    }
     starts[0] = true;
-    Version first = version_new(facts, starts);
-    for (uint32_t i = 0; i < unit->flow->nodes.count; i++)
-        starts[i] = facts->guarded[i] && first.region_of[i] != NONE;
-    unit->versions[VERSION_FIRST] = first;
-    unit->versions[VERSION_FALLBACK] = version_new(&analysis->general, starts);
+    unit->versions[VERSION_GENERAL] = version_new(&analysis->general, starts);
     free(starts);
 }
 
@@ -123,5 +125,6 @@ void unit_free(Unit *unit) {
 
 bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index) {
     const Fact *saved = inference->at_call[call];
-    return inference->speculative && saved && index < 64 && is_integer(saved[index]);
+    return (saved && index < 64 && is_integer(saved[index])) ||
+           (inference->general && is_saved_bare(inference->general, call, index));
 }

@@ -6,10 +6,10 @@
 #include "codegen/regions/regions.h"
 #include "support/table.h"
 
-// The program starts in the first version, and moves to the fallback for good when a guard fails.
+// The general version has all of the program, and the fast one its islands; see flow/islands.h.
 typedef enum {
-    VERSION_FIRST,
-    VERSION_FALLBACK,
+    VERSION_GENERAL,
+    VERSION_FAST,
     VERSION_COUNT
 } VersionId;
 
@@ -18,7 +18,7 @@ typedef struct {
     Analysis *analysis;
     const Flow *flow;
     const CodegenOptions *options;
-    Version versions[VERSION_COUNT]; // the fallback has no regions if there are no guards
+    Version versions[VERSION_COUNT]; // the fast one may have no regions
 
     uint32_t most_kept; // by any one call
     uint32_t *shape_of; // by group: the number of a root's shape if it has records, or else NONE

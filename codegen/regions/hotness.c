@@ -37,8 +37,8 @@ uint32_t *find_call_heat(const Flow *flow) {
 static Effort effort_for(const Version *version, const Region *region, const uint32_t *call_heat,
                          const uint64_t *loop_sizes) {
     const Flow *flow = version->inference->flow;
-    bool is_hot = version->regions.count == 1;
-    bool is_tangled = flow->procedures.items[MAIN_PROCEDURE].calls.count > 0;
+    bool is_hot = version->regions.count == 1 || version->inference->general;
+    bool is_tangled = main_is_called(flow);
     bool has_long_loop = false;
     FOR_EACH (index, region->nodes) {
         const Node *node = &flow->nodes.items[*index];

@@ -16,11 +16,14 @@ typedef VECTOR(Link) Links;
 
 static void find_successors(Version *version, uint32_t index) {
     const Node *node = &version->inference->flow->nodes.items[index];
-    bool *taken = find_taken_edges(version->inference, index);
-    for (uint32_t i = 0; i < node->edges.count; i++)
-        if (taken[i])
+    EdgeFate *fates = find_edge_fates(version->inference, index);
+    for (uint32_t i = 0; i < node->edges.count; i++) {
+        if (fates[i] == EDGE_STAYS)
             PUSH(version->successors[index], node->edges.items[i].target);
-    free(taken);
+        version->leaves_at[node->edges.items[i].target] |= fates[i] == EDGE_LEAVES;
+    }
+    version->leaves_at[index] |= version->inference->guarded[index];
+    free(fates);
 }
 
 static bool *find_included(Version *version, const bool *starts) {
@@ -153,6 +156,7 @@ Version version_new(Inference *inference, const bool *starts) {
                        .region_of = ranks_in(&(Indices){0}, count),
                        .entry_number = ranks_in(&(Indices){0}, count),
                        .successors = NEW_ARRAY(Indices, count),
+                       .leaves_at = NEW_ARRAY(bool, count),
                        .dirty = matrix_new(count, flow->live.words),
                        .held = matrix_new(count, flow->live.words)};
     bool *included = find_included(&version, starts);
@@ -178,6 +182,7 @@ void version_free(Version *version) {
     digraph_free(&(Digraph){version->successors, version->inference->flow->nodes.count});
     free(version->region_of);
     free(version->entry_number);
+    free(version->leaves_at);
     free(version->dirty.bits);
     free(version->held.bits);
 }

@@ -25,6 +25,7 @@ typedef struct {
     VECTOR(Region) regions;
     uint32_t *region_of;    // by node; NONE for one that this version leaves out
     uint32_t *entry_number; // by node: its place among its region's entries, or NONE
+    bool *leaves_at;        // by node: the general version may have to take over there
     Indices *successors;    // by node: along the edges that can be taken
 
     // By node, of the live variables: those that may be newer than their globals in memory, and

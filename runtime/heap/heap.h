@@ -9,6 +9,11 @@
 
 #include <stddef.h>
 
+enum {
+    TP_GUESSED_FORMATS = 4,
+    TP_GUESSED_SPACES = 32
+};
+
 // Each block of the heap holds objects of one space and one size, so they need no header.
 typedef enum {
     TP_SPACE_LIST,
@@ -27,8 +32,17 @@ typedef enum {
     TP_SPACE_TUPLE,
     TP_SPACE_RECORD,
     TP_SPACE_BYTES,
-    TP_SPACE_COUNT,
+    // Packed lists again, in the first formats in turn. Each has a bit in tp_broken_guesses.
+    TP_SPACE_GUESSED,
+    TP_SPACE_COUNT = TP_SPACE_GUESSED + TP_GUESSED_SPACES,
 } TpSpace;
+
+// The space that is not guessed, but whose lists are packed in the same way.
+static inline TpSpace tp_format_of(TpSpace space) {
+    return space < TP_SPACE_GUESSED
+               ? space
+               : TP_SPACE_BOOLEAN_LIST + (space - TP_SPACE_GUESSED) % TP_GUESSED_FORMATS;
+}
 
 // Size class c holds objects of (c + 1) * TP_GRANULE bytes, for c below TP_EXACT_CLASSES.
 enum {

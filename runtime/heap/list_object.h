@@ -38,6 +38,7 @@ static inline size_t tp_item_size(TpSpace space) {
     if (tp_machine_item_type(space))
         return space == TP_SPACE_FLOAT_LIST ? sizeof(float)
                                             : (size_t)1 << (space - TP_SPACE_MACHINE_LIST) / 2;
+    space = tp_format_of(space);
     if (space == TP_SPACE_BOOLEAN_LIST || space == TP_SPACE_INT8_LIST)
         return sizeof(int8_t);
     return space == TP_SPACE_INT32_LIST ? sizeof(int32_t) : sizeof(TpValue);

@@ -116,7 +116,8 @@ TP_INLINE uint64_t pack(TpSpace space, TpValue item) {
         return item;
     if (tp_machine_item_type(space))
         return tp_integer_bits(item); // a float's low bits are its own
-    return space == TP_SPACE_BOOLEAN_LIST ? item == TP_TRUE : (uint64_t)(int64_t)tp_as_number(item);
+    return tp_format_of(space) == TP_SPACE_BOOLEAN_LIST ? item == TP_TRUE
+                                                        : (uint64_t)(int64_t)tp_as_number(item);
 }
 
 TP_INLINE void store_item(TpList *list, TpSpace space, size_t index, TpValue item) {
@@ -177,7 +178,7 @@ TpValue tp_list_item(const TpList *list, uint32_t index) {
     const void *items = list->items;
     if (tp_machine_item_type(tp_list_space(list)))
         return machine_item(list, tp_list_space(list), index);
-    switch (tp_list_space(list)) {
+    switch (tp_format_of(tp_list_space(list))) {
     case TP_SPACE_BOOLEAN_LIST: return tp_from_boolean(((const int8_t *)items)[index]);
     case TP_SPACE_INT8_LIST: return tp_from_number(((const int8_t *)items)[index]);
     case TP_SPACE_INT32_LIST: return tp_from_number(((const int32_t *)items)[index]);
@@ -195,10 +196,9 @@ static void unpack(void *cell) {
     adopt_storage(list, storage, 0, sizeof(TpValue));
 }
 
-void tp_unpack_lists(void) {
+void tp_unpack_lists(TpSpace space) {
     tp_pause_collector(true);
-    for (TpSpace space = TP_SPACE_BOOLEAN_LIST; space <= TP_SPACE_FLOAT_LIST; space++)
-        tp_convert_space(space, TP_SPACE_LIST, unpack);
+    tp_convert_space(space, TP_SPACE_LIST, unpack);
     tp_pause_collector(false);
 }
 

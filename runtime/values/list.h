@@ -54,8 +54,8 @@ TP_INLINE void tp_store_bits(void *items, size_t item_size, size_t index, uint64
      : tp_item_size(space) == sizeof(int32_t) ? function(sizeof(int32_t), __VA_ARGS__)             \
                                               : function(sizeof(int64_t), __VA_ARGS__))
 
-// Turns every packed list into an ordinary one, at the same address.
-void tp_unpack_lists(void);
+// Turns the packed lists of one space into ordinary ones, at the same addresses.
+void tp_unpack_lists(TpSpace space);
 
 // An item of a list of any space, as an ordinary value.
 TpValue tp_list_item(const TpList *list, uint32_t index);

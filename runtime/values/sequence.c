@@ -77,7 +77,7 @@ TP_INLINE double find_bits(size_t item_size, const TpList *list, uint64_t bits) 
 }
 
 static double find_packed(const TpList *list, TpSpace space, TpValue value) {
-    if (space == TP_SPACE_BOOLEAN_LIST)
+    if (tp_format_of(space) == TP_SPACE_BOOLEAN_LIST)
         return tp_is_boolean(value) ? find_bits(sizeof(int8_t), list, value == TP_TRUE) : -1;
     double number = tp_as_number(value); // a NaN if it is none
     if (!(fabs(number) < 0x1p53) || (double)(int64_t)number != number)
