@@ -28,7 +28,7 @@ static bool only_looks(const Step *step, uint32_t index) {
 }
 
 // Whether a value, which belongs to the variable, can be reached otherwise, or after an append.
-static bool is_shared(const Node *node, uint32_t value, uint32_t variable) {
+static bool is_shared(const Flow *flow, const Node *node, uint32_t value, uint32_t variable) {
     bool is_spent = false;
     for (const Step *step = node->steps.items + value + 1; step <= &LAST(node->steps); step++)
         for (uint32_t i = 0; i < step->operand_count; i++) {
@@ -43,7 +43,8 @@ static bool is_shared(const Node *node, uint32_t value, uint32_t variable) {
         if (*result == value)
             return true;
     FOR_EACH (binding, node->bindings)
-        if (binding->value == value && binding->variable != variable)
+        if (binding->value == value && binding->variable != variable &&
+            is_live_after(flow, node, binding->variable))
             return true;
     return false;
 }
@@ -65,10 +66,10 @@ static bool precedes_arithmetic(const Node *node, const Step *step) {
     return false;
 }
 
-static bool mark_appends(Node *node, Binding binding) {
+static bool mark_appends(const Flow *flow, Node *node, Binding binding) {
     Step *first = first_append(node, binding);
     if (!first || precedes_arithmetic(node, first) ||
-        is_shared(node, binding.value, binding.variable))
+        is_shared(flow, node, binding.value, binding.variable))
         return false;
     Step *step = &node->steps.items[binding.value];
     for (; step >= first; step = &node->steps.items[operand_of(node, step, 0)])
@@ -79,7 +80,7 @@ static bool mark_appends(Node *node, Binding binding) {
     return true;
 }
 
-static void mark_shared(Node *node, const bool *grows) {
+static void mark_shared(const Flow *flow, Node *node, const bool *grows) {
     uint32_t *owners = NEW_ARRAY(uint32_t, node->steps.count);
     for (uint32_t value = 0; value < node->steps.count; value++) {
         Step *step = &node->steps.items[value];
@@ -89,7 +90,7 @@ static void mark_shared(Node *node, const bool *grows) {
             owners[value] = step->detail;
         else
             continue;
-        step->is_shared = is_shared(node, value, owners[value]);
+        step->is_shared = is_shared(flow, node, value, owners[value]);
     }
     free(owners);
 }
@@ -98,8 +99,8 @@ void find_appends(Flow *flow) {
     bool *grows = NEW_ARRAY(bool, flow->variables.count);
     FOR_EACH (node, flow->nodes)
         FOR_EACH (binding, node->bindings)
-            grows[binding->variable] |= mark_appends(node, *binding);
+            grows[binding->variable] |= mark_appends(flow, node, *binding);
     FOR_EACH (node, flow->nodes)
-        mark_shared(node, grows);
+        mark_shared(flow, node, grows);
     free(grows);
 }

@@ -105,14 +105,21 @@ void node_write_variable(Node *node, uint32_t variable, uint32_t value) {
     binding->written = true;
 }
 
-uint32_t count_uses(const Node *node, uint32_t value) {
+bool is_live_after(const Flow *flow, const Node *node, uint32_t variable) {
+    FOR_EACH (edge, node->edges)
+        if (edge_carries(flow, (uint32_t)(node - flow->nodes.items), edge->target, variable))
+            return true;
+    return false;
+}
+
+uint32_t count_uses(const Flow *flow, const Node *node, uint32_t value) {
     uint32_t uses = 0;
     FOR_EACH (operand, node->operands)
         uses += *operand == value;
     FOR_EACH (result, node->results)
         uses += *result == value;
     FOR_EACH (binding, node->bindings)
-        uses += binding->value == value;
+        uses += binding->value == value && is_live_after(flow, node, binding->variable);
     return uses;
 }
 

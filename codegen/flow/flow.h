@@ -244,8 +244,11 @@ uint32_t node_add_step(Node *node, Step step, const uint32_t *operands, uint32_t
 uint32_t node_read_variable(Node *node, uint32_t variable, Step pattern);
 void node_write_variable(Node *node, uint32_t variable, uint32_t value);
 
-// How often a value is an operand, an output or a variable's.
-uint32_t count_uses(const Node *node, uint32_t value);
+// Whether the value that a variable has at the end of a node may yet be read.
+bool is_live_after(const Flow *flow, const Node *node, uint32_t variable);
+
+// How often a value is an operand, an output or a live variable's.
+uint32_t count_uses(const Flow *flow, const Node *node, uint32_t value);
 
 Action as_action(Instruction instruction, uint32_t context);
 

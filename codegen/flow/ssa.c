@@ -227,13 +227,6 @@ static void build_exit(Builder *builder) {
     }
 }
 
-static bool is_live_after(const Flow *flow, const Node *node, uint32_t variable) {
-    FOR_EACH (edge, node->edges)
-        if (edge_carries(flow, (uint32_t)(node - flow->nodes.items), edge->target, variable))
-            return true;
-    return false;
-}
-
 // A fresh container in a variable that is dead by now need not be made. Null takes its place.
 static void settle_bindings(Builder *builder) {
     FOR_EACH (binding, builder->node->bindings) {
@@ -273,10 +266,17 @@ void build_steps(Flow *flow, bool optimizes) {
     VECTOR_FREE(builder.fresh);
 }
 
-// It may turn out to be an append in place; see appends.c.
-static bool stores_concatenation(const Node *node, const Action *action) {
-    return action->kind == STEP_STORE && action != node->actions.items &&
-           action[-1].kind == STEP_OPERATION && action[-1].detail == OP_CONCAT;
+// It may turn out to be an append in place; see appends.c. The result may come through temporaries.
+static bool stores_concatenation(const Node *node, const Action *store) {
+    for (; store->kind == STEP_STORE && store != node->actions.items; store -= 2) {
+        const Action *source = store - 1;
+        if (source->kind == STEP_OPERATION)
+            return source->detail == OP_CONCAT;
+        if (source->kind != STEP_LOAD || source == node->actions.items ||
+            source[-1].detail != source->detail)
+            return false;
+    }
+    return false;
 }
 
 static bool may_need_guard(const Action *action) {

@@ -44,7 +44,8 @@ static bool has_temporary_start(const Emitter *e, const Step *step) {
         is_operation(start, OP_STRING)
             ? !(operand_fact(&e->walk, start, 0)->types & TP_TYPE_STRING)
             : is_operation(start, OP_SLICE) || (is_operation(start, OP_CONCAT) && !start->appends);
-    return is_new && count_uses(e->walk.node, operand_of(e->walk.node, step, 0)) == 1;
+    return is_new &&
+           count_uses(e->unit->flow, e->walk.node, operand_of(e->walk.node, step, 0)) == 1;
 }
 
 LLVMValueRef lower_concat(Emitter *e, const Step *step, const Operand *operands) {

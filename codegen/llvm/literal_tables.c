@@ -31,7 +31,7 @@ static bool is_table(const Emitter *e, const Step *list) {
     uint32_t gets = 0;
     FOR_EACH (step, node->steps)
         gets += is_operation(step, OP_GET) && source_of(node, step, 0) == list;
-    bool suits = gets == count_uses(node, (uint32_t)(list - node->steps.items));
+    bool suits = gets == count_uses(e->unit->flow, node, (uint32_t)(list - node->steps.items));
     for (uint32_t i = 0; suits && i < length_of(e, list); i++)
         suits = item_of(e, list, i) != NULL;
     return suits;
@@ -74,7 +74,7 @@ static Value make_after_all(Emitter *e, const Step *list) {
 
 Value lower_table_step(Emitter *e, const Step *step, const Operand *operands) {
     if (!is_operation(step, OP_GET))
-        return (Value){0};
+        return immediate_value(e, TP_NULL); // at most for a variable that is never read
     const Step *list = source_of(e->walk.node, step, 0);
     LLVMValueRef index = truncated(e, operands[1]);
     LLVMBasicBlockRef success =

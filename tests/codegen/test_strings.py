@@ -139,6 +139,17 @@ class AppendTest(StringTest):
             with self.subTest(piece):
                 self.check_growth(piece, text, "&s read @keep call")
 
+    def test_the_result_may_pass_through_a_temporary(self):
+        source = """
+            "" &s write  0 &i write
+            @next: &s read "a" concat &t write &t read &s write
+                &i read 1 add dup &i write 5 lt @next jumpif
+            &s read "b" concat &t write &t read &s write  eof @on jumpif
+            @on: &s read "c" concat &s write  eof @show jumpif
+            @show: &t read println &s read println"""
+        self.assertIn("@tp_append(", self.function_calls(source))
+        self.check(source, lines("aaaaab", "aaaaabc"))
+
     def test_each_way_to_escape(self):
         grow = '&s read "!" concat &s write'
         undo = "&s read 0 &s read len 1 sub slice &s write"
