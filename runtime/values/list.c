@@ -174,10 +174,8 @@ static TpValue machine_item(const TpList *list, TpSpace space, uint32_t index) {
                                         : tp_from_integer(tp_machine_item_type(space), bits);
 }
 
-TpValue tp_list_item(const TpList *list, uint32_t index) {
+TpValue tp_plain_list_item(const TpList *list, uint32_t index) {
     const void *items = list->items;
-    if (tp_machine_item_type(tp_list_space(list)))
-        return machine_item(list, tp_list_space(list), index);
     switch (tp_format_of(tp_list_space(list))) {
     case TP_SPACE_BOOLEAN_LIST: return tp_from_boolean(((const int8_t *)items)[index]);
     case TP_SPACE_INT8_LIST: return tp_from_number(((const int8_t *)items)[index]);
@@ -185,6 +183,12 @@ TpValue tp_list_item(const TpList *list, uint32_t index) {
     case TP_SPACE_INT64_LIST: return tp_from_number((double)((const int64_t *)items)[index]);
     default: return list->items[index];
     }
+}
+
+TpValue tp_list_item(const TpList *list, uint32_t index) {
+    TpSpace space = tp_list_space(list);
+    return tp_machine_item_type(space) ? machine_item(list, space, index)
+                                       : tp_plain_list_item(list, index);
 }
 
 static void unpack(void *cell) {

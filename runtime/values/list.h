@@ -60,6 +60,9 @@ void tp_unpack_lists(TpSpace space);
 // An item of a list of any space, as an ordinary value.
 TpValue tp_list_item(const TpList *list, uint32_t index);
 
+// The same for a list that holds no machine numbers. It never allocates.
+TpValue tp_plain_list_item(const TpList *list, uint32_t index);
+
 // An empty list with room for at least `capacity` items.
 TpList *tp_new_list(size_t capacity);
 TpList *tp_new_list_in(TpSpace space, size_t capacity);
