@@ -168,15 +168,15 @@ static Path run_version(Translator *t, const Loop *loop, Context *context, Join 
     }
 }
 
-static void run_loop(Translator *t, Loop loop) {
+static void run_loop(Translator *t, Loop loop, const Context *parent) {
     if (!is_live(t))
         return;
     Join narrow = {0};
     Join exits = {0};
-    arrive_by(&exits, run_version(t, &loop, context_here(t, ROLE_LOOP), &narrow));
+    arrive_by(&exits, run_version(t, &loop, context_in(t, parent, ROLE_LOOP), &narrow));
     meet(t, &narrow);
     if (is_live(t))
-        arrive_by(&exits, run_version(t, &loop, context_here(t, ROLE_NARROW_LOOP), NULL));
+        arrive_by(&exits, run_version(t, &loop, context_in(t, parent, ROLE_NARROW_LOOP), NULL));
     meet(t, &exits);
     release_kept(t, loop.kept);
 }
@@ -192,7 +192,7 @@ void translate_while(Translator *t) {
     Value test = pop_function(t);
     Loop loop = {while_round, keep(t, pop_function(t)), NONE};
     keep(t, test);
-    run_loop(t, loop);
+    run_loop(t, loop, t->unit->frame->context);
 }
 
 static Path repeat_round(Translator *t, const Loop *loop, const Context *context) {
@@ -206,11 +206,29 @@ static Path repeat_round(Translator *t, const Loop *loop, const Context *context
     return exit;
 }
 
+static void repeat(Translator *t, Value body, Value count, uint32_t counter, Role role) {
+    Loop loop = {repeat_round, keep(t, body), counter};
+    keep(t, count);
+    keep(t, integer_value(t, TSRP_INT, 0));
+    run_loop(t, loop, context_here(t, role));
+}
+
+// The words that compute the count may have put the body out of sight. It is then most likely the
+// literal that was pushed last.
 void translate_repeat(Translator *t, uint32_t counter) {
     Value count = pop_expecting(t, TSRP_NUMBERS);
-    Loop loop = {repeat_round, keep(t, pop_function(t)), counter};
+    Value body = pop_function(t);
     bool fits = !(count.kind.types & ~(TpTypes)(TSRP_NARROW | TSRP_INT));
-    keep(t, fits ? convert(t, count, TSRP_INT) : APPLY(t, OWN_ROUNDS, TSRP_INT, count));
-    keep(t, integer_value(t, TSRP_INT, 0));
-    run_loop(t, loop);
+    count = fits ? convert(t, count, TSRP_INT) : APPLY(t, OWN_ROUNDS, TSRP_INT, count);
+    Join done = {0};
+    uint32_t latest = t->unit->frame->latest_function;
+    if (body.kind.functions == ANY_FUNCTION && latest && !t->analysis.is_general) {
+        EMIT(t, OP_NEQ, body, literal_value(t, latest));
+        Path other = branch_off(t);
+        repeat(t, literal_value(t, latest), count, counter, ROLE_OTHER);
+        arrive(t, &done);
+        resume(t, other);
+    }
+    repeat(t, body, count, counter, ROLE_MAIN);
+    meet(t, &done);
 }

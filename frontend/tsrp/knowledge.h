@@ -14,7 +14,10 @@ enum {
 enum {
     NO_FUNCTIONS,
     ANY_FUNCTION, // of those that have escaped
-    MAX_KNOWN_FUNCTIONS = 8,
+};
+
+enum {
+    MAX_KNOWN_FUNCTIONS = 8
 };
 
 // A zeroed one says that there is no such value.

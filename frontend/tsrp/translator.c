@@ -22,6 +22,12 @@ Context *context_here(Translator *t, Role role) {
     return context_in(t, t->unit->frame->context, role);
 }
 
+static void push_literal(Translator *t, uint32_t literal) {
+    if (t->syntax.literals.items[literal].type == TSRP_FUNCTION)
+        t->unit->frame->latest_function = literal;
+    push(t, literal_value(t, literal));
+}
+
 static void shuffle(Translator *t, TokenKind kind) {
     Value top = pop(t);
     if (kind == TOKEN_POP)
@@ -49,7 +55,7 @@ static void set_variable(Translator *t, uint32_t symbol) {
 
 static void translate_token(Translator *t, Token token) {
     switch (token.kind) {
-    case TOKEN_LITERAL: push(t, literal_value(t, token.operand)); break;
+    case TOKEN_LITERAL: push_literal(t, token.operand); break;
     case TOKEN_WORD: translate_word(t, token.operand); break;
     case TOKEN_DUP:
     case TOKEN_SWAP:
@@ -84,6 +90,7 @@ static void remember_top_level(Translator *t) {
 
 void translate_body(Translator *t, uint32_t function) {
     Body body = t->syntax.bodies.items[function];
+    t->unit->frame->latest_function = 0;
     for (uint32_t index = body.first; index < body.end && is_live(t);) {
         Token token = t->syntax.tokens.items[index];
         t->token = t->unit->frame->token = index;

@@ -111,7 +111,8 @@ typedef struct Frame {
     uint32_t function, counter; // or NONE
     uint32_t holding;           // a kept bool, or NONE
     VECTOR(Held) held;
-    uint32_t token; // that it has got to, if it has a function
+    uint32_t latest_function; // the literal that it pushed last, or 0
+    uint32_t token;           // that it has got to, if it has a function
 } Frame;
 
 // The main program, or one subroutine.
@@ -156,6 +157,7 @@ typedef struct Translator {
     Indices queue; // of subroutines
     State state;
     Unit *unit;
+    uint32_t latest_function; // the literal that it pushed last, or 0
     uint32_t token;
     Position position;
 

@@ -256,6 +256,16 @@ static void add_to_top_level(Translator *t, uint32_t symbol) {
     emit_access(t, INSTRUCTION_STORE, stamp_of(t, symbol));
 }
 
+// Of a value that is being assigned. The name of a type has hardly been redefined.
+static Kind likely_kind(Translator *t, Value value) {
+    if (is_single(value.kind.types))
+        return value.kind;
+    Token before = t->syntax.tokens.items[t->token ? t->token - 1 : 0];
+    const Command *command =
+        before.kind == TOKEN_WORD ? variable_of(t, before.operand)->meaning.commands[0] : NULL;
+    return kind_of(command && command->action == ACTION_CONVERT ? command->detail : 0);
+}
+
 void write_variable(Translator *t, uint32_t symbol, Value value) {
     if (!is_live(t))
         return;
@@ -269,8 +279,8 @@ void write_variable(Translator *t, uint32_t symbol, Value value) {
         add_to_top_level(t, symbol);
     if (t->analysis.is_general && variable->meaning.receivers)
         store(t, t->own.redefined, literal_value(t, LITERAL_TRUE));
-    else if (t->analysis.is_open && is_single(value.kind.types))
-        kind_include(knowledge_of(t), &variable->hint, value.kind);
+    else if (t->analysis.is_open)
+        kind_include(knowledge_of(t), &variable->hint, likely_kind(t, value));
 }
 
 void set_holding(Translator *t, Value condition) {

@@ -75,7 +75,8 @@ def read(source, fixed_line=None):
             if word == "}" and len(open_functions) == 1:
                 raise Failure
             value = open_functions.pop() if word == "}" else literal(word)
-            open_functions[-1].tokens.append((fixed_line or line, word if value is None else [value]))
+            token = word if value is None else [value]
+            open_functions[-1].tokens.append((fixed_line or line, token))
     if len(open_functions) > 1:
         raise Failure
     return open_functions[0]

@@ -65,8 +65,8 @@ class Errors(TsrpTest):
         self.assertEqual(listed, codes)
 
     def test_notes_show_the_value_and_the_pending_calls(self):
-        source = ("{ hold _=n pop { [ 7 byte 8 byte ] 2 at } { _$n 1 - Down } _$n 0 == eif } =Down\n"
-                  "{ 4 Down } =Start pop Start")
+        source = ("{ hold _=n pop { [ 7 byte 8 byte ] 2 at } { _$n 1 - Down } _$n 0 == eif }"
+                  " =Down\n{ 4 Down } =Start pop Start")
         for mode in harness.MODES:
             with self.subTest(mode=mode):
                 self.assertEqual(re.findall("note: (.*)", self.run_source(source, mode).err),

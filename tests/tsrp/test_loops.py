@@ -11,11 +11,14 @@ CALL = r"call [^\n]*@(?!llvm\.)"
 
 
 class Loops(TsrpTest):
-    def loops_of(self, source):
+    def ir_of(self, source):
         self.write("test.tsrp", f"$Console import Read int =n pop {source} WriteLine")
         result = self.tpost("build", "test.tsrp", "--emit=llvm", "-o", "-")
         self.assert_succeeded(result)
-        code = loop_code(result.out)
+        return result.out
+
+    def loops_of(self, source):
+        code = loop_code(self.ir_of(source))
         self.assertIn("br ", code)
         return code
 
@@ -38,6 +41,11 @@ class Loops(TsrpTest):
                                      "0 { 3 * $a _$i at** + } $n Repeat:i")
                 self.assertRegex(code, rf"load (<\d+ x )?{item}\b")
                 self.assertNotRegex(code, r"load i64|@tsrp_")
+
+    def test_a_loop_after_a_computed_function_is_still_the_machines_own(self):
+        code = self.ir_of("Read function exec { 1000003 * } =Mix pop 1 long =sum pop "
+                          "{ $sum Mix _$i + =sum pop } $n 2 * Repeat:i $sum")
+        self.assertRegex(code, r"mul i64 \S+, 1000003")
 
     @harness.unsanitized
     def test_only_a_computed_function_brings_a_parser(self):

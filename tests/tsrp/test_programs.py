@@ -7,7 +7,8 @@ from common import TsrpTest
 
 EXAMPLES = harness.ROOT / "examples" / "tsrp"
 PUZZLE = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
-SOLUTION = "534678912 672195348 198342567 859761423 426853791 713924856 961537284 287419635 345286179"
+SOLUTION = ("534678912 672195348 198342567 859761423 426853791 713924856 961537284 287419635 "
+            "345286179")
 
 
 class Examples(TsrpTest):
@@ -39,7 +40,8 @@ class Repl(TsrpTest):
         self.assertEqual((result.out.splitlines(), result.err.count("error[")), (output, errors))
 
     def test_stacks_and_functions_last_from_entry_to_entry(self):
-        self.assert_session(["{ dup", "* } =Square pop 3", "[ 4", "Square ]"], ["3", "4", "3 | [16]"])
+        self.assert_session(["{ dup", "* } =Square pop 3", "[ 4", "Square ]"],
+                            ["3", "4", "3 | [16]"])
 
     def test_an_error_puts_the_stack_back(self):
         self.assert_session(["1 2", "pop [ 3 0 /", "}", "+"], ["1 | 2"] * 3 + ["3"], errors=2)
