@@ -43,9 +43,8 @@ const Rule record_rules[] = {
     {"key", 1, 0, "#extra"},
 
     {"probe", 4, 0,
-     "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" #flag @1 jumpif drop \"y\" "
-     "@1: set "
-     "&c read \"x\" get println &c read \"y\" get println"},
+     "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" &i read 2 mod 0 eq @1 jumpif "
+     "drop \"y\" @1: set &c read \"x\" get 1 eq print &c read \"y\" get 2 eq println"},
     {"probe", 2, 0,
      "#record dup #value \"z\" set dup \"z\" del dup \"z\" has print \"z\" get println"},
     {"probe", 2, 0,
