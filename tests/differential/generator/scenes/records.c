@@ -44,7 +44,8 @@ const Rule record_rules[] = {
 
     {"probe", 4, 0,
      "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" &i read 2 mod 0 eq @1 jumpif "
-     "drop \"y\" @1: set &c read \"x\" get 1 eq print &c read \"y\" get 2 eq println"},
+     "drop \"y\" @1: set &c read \"x\" get typeof \"string\" eq print &c read \"y\" get typeof "
+     "\"string\" eq println"},
     {"probe", 2, 0,
      "#record dup #value \"z\" set dup \"z\" del dup \"z\" has print \"z\" get println"},
     {"probe", 2, 0,
