@@ -5,7 +5,8 @@ set_target_properties(tpost_runtime PROPERTIES OUTPUT_NAME tpost_runtime_alone)
 target_compile_options(tpost_runtime PRIVATE
                        -O2 -ftree-vectorize -fno-math-errno -ffunction-sections -fdata-sections)
 # Every executable carries these, and runs them once at most.
-file(GLOB cold_sources CONFIGURE_DEPENDS errors/*.c turtlepost/*.c heap/memory_limit.c text/glyph.c)
+file(GLOB cold_sources CONFIGURE_DEPENDS errors/*.c turtlepost/*.c heap/memory_limit.c text/glyph.c
+     io/terminal.c start.c)
 set_source_files_properties(${cold_sources} PROPERTIES
                             COMPILE_OPTIONS "-Os;-fno-asynchronous-unwind-tables")
 

@@ -62,7 +62,8 @@ static void put_scalar(const Writer *writer, TpValue value) {
         snprintf(text, sizeof text, "<pointer 0x%" PRIxPTR ">", (uintptr_t)tp_as_pointer(value));
         put(writer, text);
         break;
-    default: put(writer, tp_type_name(tp_type_of(value)));
+    // Naming the types that only other languages have would put their table in every executable.
+    default: put(writer, value == TP_NULL ? "null" : "?");
     }
 }
 
@@ -89,7 +90,7 @@ static TpValue next_of_list(const Writer *writer, Frame *frame) {
     if (frame->next == tp_length_of(frame->container))
         return TP_MISSING;
     put(writer, " ");
-    return tp_item_of(frame->container, frame->next++);
+    return tp_plain_item_of(frame->container, frame->next++);
 }
 
 static TpValue next_of_map(const Writer *writer, Frame *frame) {

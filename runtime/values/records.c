@@ -20,6 +20,12 @@ TpValue tp_item_of(TpValue list, uint32_t index) {
     return tp_list_item(tp_as_list(list), index);
 }
 
+TpValue tp_plain_item_of(TpValue list, uint32_t index) {
+    if (tp_space_of(list) == TP_SPACE_TUPLE)
+        return ((const TpValue *)tp_as_address(list))[index];
+    return tp_plain_list_item(tp_as_list(list), index);
+}
+
 static bool next_of_record(const TpRecord *record, uint32_t *cursor, TpEntry *entry) {
     if (*cursor == record->count)
         return false;

@@ -8,6 +8,9 @@
 uint32_t tp_length_of(TpValue container);
 TpValue tp_item_of(TpValue list, uint32_t index);
 
+// The same where there are no machine numbers. It never allocates, and so links no collector.
+TpValue tp_plain_item_of(TpValue list, uint32_t index);
+
 // Gives the entries in order. The cursor starts at 0.
 bool tp_next_entry(TpValue map, uint32_t *cursor, TpEntry *entry);
 
