@@ -86,14 +86,18 @@ static double find_packed(const TpList *list, TpSpace space, TpValue value) {
 }
 
 static double find_item(const TpList *list, TpValue value) {
-    if (tp_list_space(list) != TP_SPACE_LIST)
-        return find_packed(list, tp_list_space(list), value);
+    TpSpace space = tp_list_space(list);
+    if (space != TP_SPACE_LIST && !tp_machine_item_type(space))
+        return find_packed(list, space, value);
     // Most values equal only themselves, bit for bit.
     TpValue canonical = tp_canonical(value);
-    if (!tp_has_tag(value, TP_TAG_STRING) && canonical != 0 && canonical != TP_NAN)
+    bool by_bits =
+        (tp_type_of(value) & (TP_TYPE_NUMBER | TP_TYPE_BOOLEAN | TP_TYPE_LIST | TP_TYPE_MAP)) &&
+        canonical != 0 && canonical != TP_NAN;
+    if (space == TP_SPACE_LIST && by_bits)
         return find_bits(sizeof value, list, value);
     for (uint32_t i = 0; i < list->length; i++)
-        if (tp_equal(list->items[i], value))
+        if (tp_equal(space == TP_SPACE_LIST ? list->items[i] : tp_list_item(list, i), value))
             return i;
     return -1;
 }
