@@ -16,7 +16,7 @@ FORMATS = [("2 mod 0 eq", lambda n: n % 2 == 0, 1),
 # Each command is followed by a number.
 MACHINE = """
     0 {make} 0 fill &list write
-    @next: eof @end jumpif input &command write input parse 1000 mod &n write
+    @next: eof @end jumpif input &command write input parse {bound} &n write
         &n read {make} &item write
         &command read "push" eq @push jumpif  &command read "front" eq @front jumpif
         &command read "serve" eq @serve jumpif  &command read "pop" eq @pop jumpif
@@ -58,15 +58,21 @@ def script(make, sorts):
 
 
 class ListTest(TpostTest):
+    def check_format(self, words, make, sorts, bound):
+        source = MACHINE.format(make=words, sort="&list read sort" if sorts else "", bound=bound)
+        commands, output = script(make, sorts)
+        self.assert_prints(source, output, modes=MODES, stdin=commands)
+        return self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
+
     def test_every_operation_in_every_format(self):
         for words, make, space in FORMATS:
             with self.subTest(words):
-                sorts = space != 1
-                source = MACHINE.format(make=words, sort="&list read sort" if sorts else "")
-                commands, output = script(make, sorts)
-                self.assert_prints(source, output, modes=MODES, stdin=commands)
-                ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
+                ir = self.check_format(words, make, sorts=space != 1, bound="1023 band")
                 self.assertIn(f"@tp_fill_in(i32 {space},", ir)
+
+    def test_every_operation_in_a_format_that_is_only_guessed(self):
+        words, make, _ = FORMATS[2]
+        self.assertIn("@tp_sort_packed(", self.check_format(words, make, True, bound="1000 mod"))
 
     def test_a_queue_is_unpacked_from_where_it_stands(self):
         self.assert_prints("""
@@ -85,7 +91,8 @@ class ListTest(TpostTest):
     def test_a_literal_that_is_only_indexed_is_a_table(self):
         source = """
             @next: eof @end jumpif input parse &i write
-                { 31 -28 31 30 31 30 31 31 30 31 30 31 1 2 3 4 5 6 7 8 } &i read get println  { "a" "left" 0.5 } &i read get println
+                { 31 -28 31 30 31 30 31 31 30 31 30 31 1 2 3 4 5 6 7 8 } &i read get println
+                { "a" "left" 0.5 } &i read get println
                 { 7 -0 7 } &i read get println  { 1 2 3 } dup 9 0 set &i read get println
                 @next jump"""
         self.assert_prints(source, "31\na\n7\n9\n-28\nleft\n-0\n2\n31\n0.5\n7\n3\n", modes=MODES,
