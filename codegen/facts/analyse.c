@@ -91,6 +91,13 @@ static void speculate_on(Analyser *analyser) {
     analysis->speculative = infer_speculatively(&analysis->general, &analysis->islands);
 }
 
+static bool has_computed_exit(const Program *program) {
+    FOR_EACH (block, program->blocks)
+        if (is_computed(&block->exit))
+            return true;
+    return false;
+}
+
 void analyse(Analysis *analysis, const Program *program, AnalysisOptions options) {
     Program *paused = options.mark_lines ? program_with_pauses(program) : NULL;
     Limits limits = paused ? limits_for_pauses() : choose_limits(options.stress);
@@ -99,8 +106,13 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
                            .flow = {.program = program, .limits = limits},
                            .paused = paused};
     Analyser analyser = {analysis, &analysis->flow, options, any_outcomes(program), ALL_SYMBOLS};
-    sketch(&analyser);
-    specialise(&analyser);
+    // Without optimizing, a round is needed only for what the program computes.
+    if (options.optimize || has_computed_exit(program))
+        sketch(&analyser);
+    if (options.optimize || options.speculate || analysis->symbols.globals.count)
+        specialise(&analyser);
+    else
+        expand(&analyser, false);
     finish(&analyser);
     if (options.speculate)
         speculate_on(&analyser);

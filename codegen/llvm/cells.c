@@ -206,12 +206,16 @@ void follow_edge(Emitter *e, uint32_t target, EdgeFate fate) {
     leave_fast_version(e, target);
 }
 
+void store_variable(Emitter *e, uint32_t variable) {
+    store_value(e, read_variable(e, variable), variable_address(e, variable), in_globals);
+}
+
 // The cells still hold what the node started with, since only its exit writes them.
 void store_inputs(Emitter *e) {
     for (uint32_t slot = 0; slot < e->walk.node->inputs; slot++)
         store_value(e, read_slot(e, slot), slot_address(e, slot), on_stack);
     FOR_EACH_BIT (variable, matrix_row(e->version->dirty, e->walk.index), e->version->dirty.words)
-        store_value(e, read_variable(e, variable), variable_address(e, variable), in_globals);
+        store_variable(e, variable);
 }
 
 Value stored_input(Emitter *e, uint32_t slot, uint32_t variable, Fact fact) {

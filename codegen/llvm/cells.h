@@ -13,6 +13,7 @@ void leave_region_for(Emitter *e, LLVMValueRef region, LLVMValueRef entry);
 
 // Puts what the current node started with in memory, where the other version can find it.
 void store_inputs(Emitter *e);
+void store_variable(Emitter *e, uint32_t variable);
 // One of those: a slot, or else a variable.
 Value stored_input(Emitter *e, uint32_t slot, uint32_t variable, Fact fact);
 

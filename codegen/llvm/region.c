@@ -8,6 +8,7 @@
 #include "codegen/llvm/exits.h"
 #include "codegen/llvm/guesses.h"
 #include "codegen/llvm/passes.h"
+#include "codegen/llvm/polls.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/steps.h"
 #include "codegen/llvm/symbols.h"
@@ -30,6 +31,8 @@ static void lower_node(Emitter *e, uint32_t index) {
     ir_move_to(e, e->blocks[index]);
     debug_begin_node(e, first_position(node));
     try_fast_version(e);
+    if (e->version->polls[index])
+        poll_collector(e);
     if (e->version->inference->guarded[index])
         e->stack_at_entry = stack_top(e);
     if (is_continuation(node))

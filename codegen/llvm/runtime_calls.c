@@ -57,10 +57,13 @@ LLVMValueRef referenced_global(Emitter *e, LLVMValueRef index) {
                        ir_binary(e, LLVMAdd, index, ir_i64(e, e->unit->flow->temporaries.count)));
 }
 
+uint32_t global_slot_index(const Flow *flow, uint32_t global) {
+    uint32_t own = flow->program->globals.count;
+    return global < own ? global + flow->temporaries.count : global - own;
+}
+
 LLVMValueRef global_address(Emitter *e, uint32_t global) {
-    uint32_t own = e->unit->program->globals.count;
-    return global < own ? referenced_global(e, ir_i64(e, global))
-                        : global_slot(e, ir_i64(e, global - own));
+    return global_slot(e, ir_i64(e, global_slot_index(e->unit->flow, global)));
 }
 
 LLVMValueRef call_depth(Emitter *e) {

@@ -21,6 +21,7 @@ LLVMValueRef move_kept(Emitter *e, int slots);
 LLVMValueRef load_machine_field(Emitter *e, size_t offset);
 
 uint32_t global_slot_count(const Flow *flow);
+uint32_t global_slot_index(const Flow *flow, uint32_t global);
 LLVMValueRef global_address(Emitter *e, uint32_t global);
 LLVMValueRef referenced_global(Emitter *e, LLVMValueRef index); // one of the program's own
 

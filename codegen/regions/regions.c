@@ -166,6 +166,7 @@ Version version_new(Inference *inference, const bool *starts) {
     free(call_heat);
     free(included);
     find_entries(&version, starts);
+    version.polls = find_polls(&version);
     FOR_EACH (region, version.regions)
         place_variables(&version, &region->nodes);
     return version;
@@ -183,6 +184,7 @@ void version_free(Version *version) {
     free(version->region_of);
     free(version->entry_number);
     free(version->leaves_at);
+    free(version->polls);
     free(version->dirty.bits);
     free(version->held.bits);
 }

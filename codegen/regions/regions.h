@@ -25,6 +25,7 @@ typedef struct {
     VECTOR(Region) regions;
     uint32_t *region_of;    // by node; NONE for one that this version leaves out
     uint32_t *entry_number; // by node: its place among its region's entries, or NONE
+    bool *polls;            // by node: it lets the collector run
     bool *leaves_at;        // by node: the general version may have to take over there
     Indices *successors;    // by node: along the edges that can be taken
 
@@ -49,3 +50,5 @@ void assign_efforts(Version *version, const uint32_t *call_heat);
 
 // Fills in `dirty` and `held` for the nodes of one region.
 void place_variables(Version *version, const Indices *nodes);
+
+bool *find_polls(const Version *version);

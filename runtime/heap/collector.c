@@ -1,5 +1,6 @@
 // When to collect, and when to grow.
 #include "runtime/core/fail.h"
+#include "runtime/core/machine.h"
 #include "runtime/heap/block.h"
 #include "runtime/heap/large.h"
 #include "runtime/heap/mark.h"
@@ -18,6 +19,7 @@ enum {
 };
 
 TpRun tp_runs[TP_SPACE_COUNT][TP_SIZE_CLASSES];
+bool tp_collection_is_due;
 
 static size_t live_size;                // at the end of the latest collection
 static size_t allocated;                // since then
@@ -54,21 +56,43 @@ static size_t budget_for(size_t live) {
     return bytes < SMALLEST_BUDGET ? SMALLEST_BUDGET : bytes;
 }
 
-void tp_collect(void) {
+static void collect(bool scans_c_stack) {
     if (is_paused)
         return;
     tp_return_runs();
-    size_t root_size = tp_mark_reachable();
+    size_t root_size = tp_mark_reachable(scans_c_stack);
     tp_sweep_large();
     live_size = tp_sweep_blocks(is_stressed()) + tp_large_bytes();
     allocated = 0;
+    tp_collection_is_due = false;
+
     budget = budget_for(live_size + root_size);
     tp_trim_chunks(2 * budget);
 }
 
-static void collect_if_due(void) {
-    if (allocated >= budget || is_stressed())
+void tp_collect(void) {
+    collect(true);
+}
+
+void tp_collect_exactly(TpValue *stack_top, const uint8_t *stale, uint32_t count) {
+    const TpProgram *program = tp_machine.program;
+    TpValue *slots = program->globals - program->temporary_count;
+    for (uint32_t i = 0; i < count; i++)
+        if (stale[i / 8] >> i % 8 & 1)
+            slots[i] = TP_NULL;
+    tp_machine.stack_top = stack_top;
+    collect(false);
+}
+
+// Compiled code gets the time to come to a poll.
+static void collect_if_overdue(void) {
+    if (allocated >= budget + budget / 8 || is_stressed())
         tp_collect();
+}
+
+static void count_allocation(size_t size) {
+    allocated += size;
+    tp_collection_is_due = allocated >= budget || is_stressed();
 }
 
 // A program that wins back next to nothing would spend all its time collecting, so it fails now.
@@ -89,7 +113,7 @@ static TpRun claim_run(TpSpace space, uint32_t size_class, uint32_t most) {
 }
 
 void *tp_allocate_slow(TpSpace space, uint32_t size_class) {
-    collect_if_due();
+    collect_if_overdue();
     uint32_t size = tp_class_size(size_class);
     uint32_t most = is_stressed() ? 1 : LONGEST_RUN / size;
     TpRun run = claim_run(space, size_class, most);
@@ -99,7 +123,7 @@ void *tp_allocate_slow(TpSpace space, uint32_t size_class) {
     }
     if (!run.next)
         tp_fail_memory();
-    allocated += (size_t)(run.end - run.next);
+    count_allocation((size_t)(run.end - run.next));
     tp_runs[space][size_class] = (TpRun){run.next + size, run.end};
     return run.next;
 }
@@ -118,7 +142,7 @@ static void *try_resize_large(TpStorage old, size_t size) {
 
 static TpStorage resize_large(TpStorage old, size_t size) {
     size = tp_round_large(size);
-    collect_if_due();
+    collect_if_overdue();
     void *bytes = try_resize_large(old, size);
     if (!bytes) {
         collect_or_fail();
@@ -127,7 +151,7 @@ static TpStorage resize_large(TpStorage old, size_t size) {
     }
     if (!bytes)
         tp_fail_memory();
-    allocated += size - old.size;
+    count_allocation(size - old.size);
     return (TpStorage){bytes, size};
 }
 

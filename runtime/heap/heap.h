@@ -74,3 +74,8 @@ void tp_add_roots(TpRoots *roots);
 void tp_remove_roots(TpRoots *roots);
 
 void tp_collect(void);
+
+// Compiled code polls this, and then collects from a place where nothing is in registers alone.
+// `stale` has a bit for each slot of the globals, temporaries first: it is to be cleared.
+extern bool tp_collection_is_due;
+void tp_collect_exactly(TpValue *stack_top, const uint8_t *stale, uint32_t count);

@@ -189,7 +189,7 @@ scan_c_stack(void (*visit)(uintptr_t)) {
     }
 }
 
-size_t tp_mark_reachable(void) {
+size_t tp_mark_reachable(bool scans_c_stack) {
     __builtin_unwind_init(); // spills the callee-saved registers into this frame
     size_t size = 0;
     if (tp_machine.stack_top > tp_machine.stack_base)
@@ -201,7 +201,9 @@ size_t tp_mark_reachable(void) {
                                  (size_t)(tp_machine.kept_top - tp_machine.kept_base));
     for (const TpRoots *roots = added_roots; roots; roots = roots->next)
         size += mark_possible_values(roots->values, roots->count);
-    scan_c_stack(mark_object_at);
-    scan_c_stack(mark_orphan_at);
+    if (scans_c_stack) {
+        scan_c_stack(mark_object_at);
+        scan_c_stack(mark_orphan_at);
+    }
     return size;
 }

@@ -46,11 +46,18 @@ static const Case speculated[] = {
     {"@l: input parse 1103515245 mul dup println 1000 mod println @l jump", "number ; int[0, 999]"},
 };
 
+static bool has_guards(const Inference *inference) {
+    for (uint32_t i = 0; i < inference->flow->nodes.count; i++)
+        if (inference->guarded[i])
+            return true;
+    return false;
+}
+
 START_TEST(facts_that_hold_until_a_guard_fails) {
     Analysis *analysis = analyse_fully(speculated[_i].source);
     ck_assert_str_eq(printed_facts(&analysis->speculative), speculated[_i].facts);
-    ck_assert(analysis->speculative.has_guards);
-    ck_assert(!analysis->general.has_guards);
+    ck_assert(has_guards(&analysis->speculative));
+    ck_assert(!has_guards(&analysis->general));
 }
 
 static const char *const unguarded[] = {
@@ -61,7 +68,7 @@ static const char *const unguarded[] = {
 };
 
 START_TEST(no_guess_is_made_that_is_needless_or_gains_nothing) {
-    ck_assert(!analyse_fully(unguarded[_i])->speculative.has_guards);
+    ck_assert(!has_guards(&analyse_fully(unguarded[_i])->speculative));
 }
 
 static const struct {

@@ -16,7 +16,7 @@ class FallbackTest(TpostTest):
     def check(self, source, output, stdin=""):
         self.write("test.tpost", source)
         ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
-        self.assertIn("@tp_fall_back(", ir)
+        self.assertIn("fall.back", ir)
         self.assert_prints(source, output.replace(" ", "\n") + "\n", modes=MODES,
                            stdin=stdin.replace(" ", "\n"))
 

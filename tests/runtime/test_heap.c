@@ -171,7 +171,7 @@ static void check_packed(TpSpace space, TpValue first, TpValue second) {
     snprintf(shown, sizeof shown, "%s", display(tp_list_of((TpValue[]){first, second}, 2)));
     ck_assert_str_eq(display(packed[1]), shown);
 
-    tp_unpack_lists();
+    tp_unpack_lists(space);
     for (int i = 0; i < 3; i++)
         tp_push(packed[i], string("any value"));
     tp_collect();
