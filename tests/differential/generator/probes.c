@@ -175,7 +175,8 @@ static void write_sweep_body(Generator *g, void *data) {
 // Two lists with different ranges are made once, and meet only later.
 static void write_meeting(Generator *g) {
     static const char *const lists[] = {
-        "{ 0 1 }", "{ 1 -128 }", "{ 128 127 }", "{ -7 2147483648 }", "{ 2.5 -0 }",
+        "{ 0 1 }",  "{ 1 -128 }", "{ 128 127 }", "{ -7 2147483648 }", "{ 2.5 -0 }",
+        "1 2 fill", "300 2 fill", "0.5 2 fill",  "0 2 range",
     };
     const char *first = ONE_OF(g, lists);
     const char *second = ONE_OF(g, lists);
