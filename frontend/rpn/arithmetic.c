@@ -50,7 +50,15 @@ static void leave_unless_divisor_is_positive(const Binary *binary) {
     jump_rarely_if(binary->translator, binary->general);
 }
 
-// The machine rounds toward zero, so a negative remainder means that it has rounded up.
+// ( a b -- quotient ). Flipping the bits of a negative dividend, and then those of the quotient,
+// makes an unsigned division round down.
+static void emit_floor_quotient(Translator *translator) {
+    APPLY(translator, OP_SWAP, OP_DUP);
+    push_integer(translator, SIGN_SHIFT);
+    APPLY(translator, OP_ISHR, OP_SWAP, OP_OVER, OP_IXOR); // b sign flipped
+    APPLY(translator, OP_ROT, OP_UDIV, OP_IXOR);
+}
+
 static void emit_floor_division(const Binary *binary) {
     Translator *translator = binary->translator;
     bool wants_remainder = binary->word == RPN_MODULUS;
@@ -62,13 +70,11 @@ static void emit_floor_division(const Binary *binary) {
                      wants_remainder ? divisor - 1 : __builtin_ctzll((uint64_t)divisor));
         apply(translator, wants_remainder ? OP_IAND : OP_ISHR);
     } else if (wants_remainder) {
-        APPLY(translator, OP_SWAP, OP_OVER, OP_IREM, OP_DUP);
-        push_integer(translator, SIGN_SHIFT);
-        APPLY(translator, OP_ISHR, OP_ROT, OP_IAND, OP_IADD);
+        APPLY(translator, OP_OVER, OP_OVER);
+        emit_floor_quotient(translator);
+        APPLY(translator, OP_IMUL, OP_ISUB);
     } else {
-        APPLY(translator, OP_OVER, OP_OVER, OP_IREM);
-        push_integer(translator, SIGN_SHIFT);
-        APPLY(translator, OP_ISHR, OP_ROT, OP_ROT, OP_IDIV, OP_IADD);
+        emit_floor_quotient(translator);
     }
 }
 

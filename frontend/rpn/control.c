@@ -60,40 +60,20 @@ static Callee take_body(Translator *translator) {
     return body;
 }
 
-static void call_body(Translator *translator, Callee body) {
-    if (!is_settled(body.name))
-        load(translator, translator->loop.file);
-    rpn_emit_call(translator, body);
-}
-
-void rpn_emit_repeat(Translator *translator) {
-    uint32_t counted = rpn_new_label(translator);
-    uint32_t done = rpn_new_label(translator);
-    Callee body = take_body(translator);
-    rpn_jump_unless_type(translator, 0, TP_TYPE_INT64, rpn_detour(translator, OWN_COUNT, counted));
-    place(translator, counted);
-    apply(translator, OP_DUP);
-    push_integer(translator, 1);
-    apply(translator, OP_ILT);
-    jump_if(translator, done);
-    push_integer(translator, 1);
-    apply(translator, OP_ISUB);
-    store(translator, translator->loop.limit);
-    if (translator->repeat_piece != NONE && !translator->cursor.routine->is_instruction) {
-        push_integer(translator, translator->term->piece);
-        store(translator, translator->repeat_piece);
-    }
-    call_body(translator, body);
-    load(translator, translator->loop.limit);
-    jump(translator, counted);
-    place(translator, done);
-    apply(translator, OP_DROP);
-}
-
 typedef struct {
     uint32_t index; // NONE if its name is computed, and so kept in the loop's state
     Operand value;
 } LoopVariable;
+
+typedef struct Loop {
+    // Jumps to `done` unless there is another round.
+    void (*test)(Translator *translator, const struct Loop *loop);
+    bool increments;
+    LoopVariable variable;
+    Operand end;
+    Callee body;
+    uint32_t done;
+} Loop;
 
 // Pops its name, which was at this depth before the word.
 static LoopVariable take_variable(Translator *translator, uint32_t depth) {
@@ -132,21 +112,71 @@ static void store_if_unset(Translator *translator, LoopVariable variable, TpValu
     place(translator, done);
 }
 
+// `copy` is the label to call in place of the body, or NONE.
+static void emit_round(Translator *translator, const Loop *loop, uint32_t copy) {
+    loop->test(translator, loop);
+    if (!is_settled(loop->body.name))
+        load(translator, translator->loop.file);
+    if (copy == NONE)
+        rpn_emit_call(translator, loop->body);
+    else
+        call(translator, copy);
+    if (!loop->increments)
+        return;
+    access_variable(translator, loop->variable, HELPER_FETCH);
+    rpn_emit_step(translator, RPN_INCREMENT, loop->variable.value);
+    access_variable(translator, loop->variable, HELPER_STORE);
+}
+
+static void emit_loop(Translator *translator, const Loop *loop) {
+    uint32_t copy = rpn_copy_for_first_round(translator, loop->body);
+    if (copy != NONE)
+        emit_round(translator, loop, copy);
+    uint32_t again = rpn_new_label(translator);
+    place(translator, again);
+    emit_round(translator, loop, NONE);
+    jump(translator, again);
+}
+
+static void count_down(Translator *translator, const Loop *loop) {
+    load(translator, translator->loop.limit);
+    push_integer(translator, 1);
+    apply(translator, OP_ILT);
+    jump_if(translator, loop->done);
+    load(translator, translator->loop.limit);
+    push_integer(translator, 1);
+    apply(translator, OP_ISUB);
+    store(translator, translator->loop.limit);
+    if (translator->repeat_piece != NONE && !translator->cursor.routine->is_instruction) {
+        push_integer(translator, translator->term->piece);
+        store(translator, translator->repeat_piece);
+    }
+}
+
+void rpn_emit_repeat(Translator *translator) {
+    Loop loop = {count_down, .body = take_body(translator), .done = rpn_new_label(translator)};
+    uint32_t counted = rpn_new_label(translator);
+    rpn_jump_unless_type(translator, 0, TP_TYPE_INT64, rpn_detour(translator, OWN_COUNT, counted));
+    place(translator, counted);
+    store(translator, translator->loop.limit);
+    emit_loop(translator, &loop);
+    place(translator, loop.done);
+}
+
+static void test_variable(Translator *translator, const Loop *loop) {
+    access_variable(translator, loop->variable, HELPER_FETCH);
+    rpn_emit_as_truth(translator, loop->variable.value.kinds);
+    jump_unless(translator, loop->done);
+}
+
 void rpn_emit_while(Translator *translator) {
-    uint32_t test = rpn_new_label(translator);
-    uint32_t done = rpn_new_label(translator);
-    Callee body = take_body(translator);
-    LoopVariable variable = take_variable(translator, 1);
-    store_if_unset(translator, variable, TP_TRUE);
-    if (variable.index != NONE)
-        rpn_note_set(translator, variable.index);
-    place(translator, test);
-    access_variable(translator, variable, HELPER_FETCH);
-    rpn_emit_as_truth(translator, variable.value.kinds);
-    jump_unless(translator, done);
-    call_body(translator, body);
-    jump(translator, test);
-    place(translator, done);
+    Loop loop = {test_variable, .body = take_body(translator), .done = rpn_new_label(translator)};
+    loop.variable = take_variable(translator, 1);
+    store_if_unset(translator, loop.variable, TP_TRUE);
+    if (loop.variable.index != NONE)
+        rpn_note_set(translator, loop.variable.index);
+    emit_loop(translator, &loop);
+    place(translator, loop.done);
 }
 
 static Operand take_end(Translator *translator) {
@@ -165,32 +195,25 @@ static Operand take_end(Translator *translator) {
     return (Operand){.kinds = KIND_NUMBER, .numbers = end.numbers};
 }
 
-// Returns the index of the variable, or NONE.
-static uint32_t emit_counting(Translator *translator, bool has_start, Operand end, Callee body,
-                              uint32_t done) {
-    if (has_start)
-        apply(translator, OP_SWAP);
-    LoopVariable variable = take_variable(translator, 2 + has_start);
-    if (has_start)
-        access_variable(translator, variable, HELPER_STORE);
-    else
-        store_if_unset(translator, variable, rpn_from_small(0));
-
-    uint32_t test = rpn_new_label(translator);
-    place(translator, test);
-    access_variable(translator, variable, HELPER_FETCH);
-    if (end.constant.kind)
-        rpn_emit_numeral(translator, end.constant);
+static void compare_with_end(Translator *translator, const Loop *loop) {
+    access_variable(translator, loop->variable, HELPER_FETCH);
+    if (loop->end.constant.kind)
+        rpn_emit_numeral(translator, loop->end.constant);
     else
         load(translator, translator->loop.limit);
-    rpn_emit_binary(translator, RPN_LESS, variable.value, end);
-    jump_unless(translator, done);
-    call_body(translator, body);
-    access_variable(translator, variable, HELPER_FETCH);
-    rpn_emit_step(translator, RPN_INCREMENT, variable.value);
-    access_variable(translator, variable, HELPER_STORE);
-    jump(translator, test);
-    return variable.index;
+    rpn_emit_binary(translator, RPN_LESS, loop->variable.value, loop->end);
+    jump_unless(translator, loop->done);
+}
+
+static void emit_counting(Translator *translator, Loop *loop, bool has_start) {
+    if (has_start)
+        apply(translator, OP_SWAP);
+    loop->variable = take_variable(translator, 2 + has_start);
+    if (has_start)
+        access_variable(translator, loop->variable, HELPER_STORE);
+    else
+        store_if_unset(translator, loop->variable, rpn_from_small(0));
+    emit_loop(translator, loop);
 }
 
 // Under a start from `in`, a literal is all but sure to be the variable.
@@ -204,19 +227,19 @@ static void jump_if_name(Translator *translator, uint32_t label) {
 
 void rpn_emit_for(Translator *translator) {
     ForForms forms = rpn_forms_of_for(translator->survey, rpn_peek(&translator->cursor, 2));
-    uint32_t done = rpn_new_label(translator);
-    Callee body = take_body(translator);
-    Operand end = take_end(translator);
+    Loop loop = {compare_with_end, .increments = true, .body = take_body(translator),
+                 .done = rpn_new_label(translator)};
+    loop.end = take_end(translator);
     if (forms.with_start && forms.without_start) {
         uint32_t without_start = rpn_new_label(translator);
         jump_if_name(translator, without_start);
-        emit_counting(translator, true, end, body, done);
+        emit_counting(translator, &loop, true);
         place(translator, without_start);
-        emit_counting(translator, false, end, body, done);
+        emit_counting(translator, &loop, false);
     } else {
-        uint32_t variable = emit_counting(translator, forms.with_start, end, body, done);
-        if (variable != NONE)
-            rpn_note_set(translator, variable);
+        emit_counting(translator, &loop, forms.with_start);
+        if (loop.variable.index != NONE)
+            rpn_note_set(translator, loop.variable.index);
     }
-    place(translator, done);
+    place(translator, loop.done);
 }

@@ -150,12 +150,12 @@ static void emit_term(Translator *translator, const Term *term) {
     }
 }
 
-static void emit_routine(Translator *translator, uint32_t index) {
-    Routine *routine = translator->survey->routines.items[index];
+static void emit_routine(Translator *translator, Copy copy) {
+    Routine *routine = translator->survey->routines.items[copy.routine];
     translator->cursor = (Cursor){.survey = translator->survey, .routine = routine};
     translator->at = routine->position;
     rpn_warn_of_words(translator, routine);
-    place(translator, translator->labels[index]);
+    place(translator, copy.label);
     rpn_begin_loop_state(translator, routine);
     for (uint32_t i = 0; i < routine->terms.count && !translator->cursor.is_dead; i++) {
         translator->term = &routine->terms.items[i];
@@ -213,7 +213,10 @@ void rpn_translate(Translator *translator) {
     place(translator, main);
     for (uint32_t i = 0; i < survey->routines.count; i++)
         if (is_reached(survey, survey->routines.items[i]))
-            emit_routine(translator, i);
+            emit_routine(translator, (Copy){i, translator->labels[i]});
+    translator->options.warn = false;
+    FOR_EACH (copy, translator->first_rounds)
+        emit_routine(translator, *copy);
     translator->at = main_position;
     emit_helpers(translator);
     place(translator, start);
@@ -224,6 +227,7 @@ void rpn_translate(Translator *translator) {
     free(translator->labels);
     free(translator->globals);
     table_free(&translator->set_at);
+    VECTOR_FREE(translator->first_rounds);
     VECTOR_FREE(translator->big_literals);
     VECTOR_FREE(translator->detours);
 }

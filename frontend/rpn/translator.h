@@ -35,6 +35,11 @@ typedef enum {
     HELPER_COUNT,
 } Helper;
 
+// One copy of a routine in the graph.
+typedef struct {
+    uint32_t routine, label;
+} Copy;
+
 typedef struct {
     Slice digits;
     uint32_t global;
@@ -54,6 +59,7 @@ typedef struct {
     uint32_t other_variables;  // a global map, of those that the source does not name; or NONE
     uint32_t repeat_piece;     // a global, for an `info` that `repeat` runs; or NONE
     uint32_t dispatch_size;    // of all the switches over files so far
+    VECTOR(Copy) first_rounds; // of loops
     VECTOR(BigLiteral) big_literals;
 
     Cursor cursor; // before the term
@@ -152,6 +158,9 @@ Callee rpn_take_callee(Translator *translator);
 // Pops the name, unless it is settled.
 void rpn_emit_call(Translator *translator, Callee callee);
 void rpn_emit_call_helper(Translator *translator, Helper helper);
+
+// first_rounds.c. The label of a copy of the body for a loop's first round; NONE if it needs none.
+uint32_t rpn_copy_for_first_round(Translator *translator, Callee body);
 
 // control.c
 void rpn_begin_loop_state(Translator *translator, const Routine *routine);

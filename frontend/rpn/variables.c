@@ -115,11 +115,11 @@ static bool is_surely_set(const Translator *translator, uint32_t variable) {
     const Routine *routine = translator->cursor.routine;
     Position position = translator->at;
     for (uint32_t depth = 0; depth < MOST_CALLERS_SEARCHED; depth++) {
-        if (table_get(&translator->set_at, key_pair(routine->index, variable)) <= position)
+        if (table_get(&translator->set_at, key_pair(routine->index, variable)) < position)
             return true;
         if (routine->has_several_callers)
             break;
-        position = routine->called_at;
+        position = routine->called_at + 1; // a loop sets its variable before it calls
         routine = routine->caller;
     }
     return false;
