@@ -3,6 +3,7 @@
 #include "runtime/core/machine.h"
 #include "runtime/heap/object.h"
 #include "runtime/io/output.h"
+#include "runtime/values/records.h"
 #include "runtime/yodascript/functions.h"
 #include "runtime/yodascript/places.h"
 #include "runtime/yodascript/tokens.h"
@@ -157,18 +158,17 @@ static void end_container(Writer *writer, Open open, const char *closer) {
 }
 
 static void continue_list(Writer *writer, Open *open) {
-    const TpList *list = tp_as_list(open->container);
-    if (open->next == list->length) {
+    if (open->next == tp_length_of(open->container)) {
         end_container(writer, *open, open->form == FORM_PRINT ? ")" : " )");
         return;
     }
     put(writer->out, open->next ? ", " : "");
-    begin_part(writer, open, tp_list_item(list, open->next++));
+    begin_part(writer, open, tp_item_of(open->container, open->next++));
 }
 
 static void continue_object(Writer *writer, Open *open) {
     TpEntry member;
-    if (!ys_next_member(tp_as_map(open->container), &open->next, &member)) {
+    if (!tp_next_entry(open->container, &open->next, &member)) {
         end_container(writer, *open, open->form == FORM_TEXT ? "\n} object" : " } object");
         return;
     }

@@ -4,6 +4,7 @@
 
 #include "runtime/core/fail.h"
 #include "runtime/core/operations.h"
+#include "runtime/values/records.h"
 #include "runtime/yodascript/values.h"
 
 #include <stdlib.h>
@@ -61,7 +62,7 @@ TpValue ys_own(TpValue container) {
         return copy;
     }
     TpEntry member;
-    for (uint32_t next = 0; ys_next_member(tp_as_map(copy), &next, &member);)
+    for (uint32_t next = 0; tp_next_entry(copy, &next, &member);)
         ys_share(member.value);
     return copy;
 }

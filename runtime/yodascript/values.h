@@ -36,13 +36,3 @@ static inline bool ys_is_true(TpValue value) {
         return tp_as_number(value) != 0;
     return ys_is(value, YS_STRING) && tp_as_string(value)->length;
 }
-
-// Steps through the members of an object, in order. `next` starts at 0.
-static inline bool ys_next_member(const TpMap *object, uint32_t *next, TpEntry *member) {
-    while (*next < object->used) {
-        *member = object->entries[(*next)++];
-        if (member->key != TP_MISSING)
-            return true;
-    }
-    return false;
-}

@@ -1,3 +1,5 @@
-foreach(folder original differences errors)
+foreach(folder original differences errors added)
   tpost_python_test(test_conformance.py NAME conformance_${folder} CASES ${folder})
 endforeach()
+tpost_python_test(test_command.py)
+tpost_python_test(test_random.py)

@@ -4,4 +4,5 @@ from pathlib import Path
 
 import languages
 
-globals().update(languages.conformance_classes(Path(__file__).parent / "conformance", ".ys"))
+globals().update(languages.conformance_classes(Path(__file__).parent / "conformance", ".ys",
+                                               heavy=["deep-recursion"]))

@@ -138,6 +138,7 @@ static Value on_integers(Specialiser *s, YsWord word, OpCode op, const Value *op
     require_within(s, a, 0, 0x1p63, true, unusual);
     require_within(s, b, op == OP_MOD, shifts ? 64 : 0x1p63, !shifts, unusual);
     if (op == OP_MOD) {
+        s->remainder = (Remainder){a, b, s->term};
         Value dividend = truncated(s, a);
         Value remainder = CALCULATE(s, OP_MOD, dividend, truncated(s, b));
         end_case(s, &cases, CALCULATE(s, OP_ADD, remainder, number_value(0)), unusual);
@@ -145,6 +146,40 @@ static Value on_integers(Specialiser *s, YsWord word, OpCode op, const Value *op
         end_case(s, &cases, CALCULATE(s, op, a, b), unusual);
     }
     return last_case(s, &cases, by_runtime(s, word, operands));
+}
+
+static bool are_alike(Value a, Value b) {
+    return a.form == b.form && a.form != VALUE_TEMPORARY && a.index == b.index &&
+           a.constant == b.constant;
+}
+
+static bool is_followed_by(const Specialiser *s, uint32_t term, uint32_t distance, YsWord word) {
+    return term + distance < s->syntax->terms.count &&
+           is_word(&s->syntax->terms.items[term + distance], word);
+}
+
+// As after `$n 2 % 0 ==`, or in `$n $n 10 % - 10 /`.
+static bool is_likely_exact(const Specialiser *s, Value dividend, Value divisor) {
+    Remainder last = s->remainder;
+    if (!last.term || !are_alike(divisor, last.divisor) || !must_be(dividend, YS_NUMBER) ||
+        is_followed_by(s, s->term, 1, YS_WORD_FLOOR) || is_followed_by(s, s->term, 1, YS_WORD_INT))
+        return false;
+    if (is_followed_by(s, last.term, 1, YS_WORD_SUB))
+        return s->term == last.term + 3;
+    return are_alike(dividend, last.dividend) && (is_followed_by(s, last.term, 2, YS_WORD_EQ) ||
+                                                  is_followed_by(s, last.term, 1, YS_WORD_NOT) ||
+                                                  is_followed_by(s, last.term, 1, YS_WORD_IF_ELSE));
+}
+
+// A test of the remainder right before lets the fast version divide as integers.
+static Value divide(Specialiser *s, Value a, Value b) {
+    if (!is_likely_exact(s, a, b))
+        return CALCULATE(s, OP_DIV, a, b);
+    Cases cases = begin_cases(s);
+    uint32_t inexact = fresh_label(s);
+    jump_rarely_unless(s, COMPARE(s, OP_EQ, CALCULATE(s, OP_MOD, a, b), number_value(0)), inexact);
+    end_case(s, &cases, CALCULATE(s, OP_DIV, a, b), inexact);
+    return last_case(s, &cases, CALCULATE(s, OP_DIV, a, b));
 }
 
 Value likely_whole(Specialiser *s, Value number) {
@@ -203,7 +238,7 @@ Value compute_word(Specialiser *s, YsWord word, const Value *operands) {
     case YS_WORD_ADD: return add(s, operands[0], operands[1]);
     case YS_WORD_SUB: return emit_operation(s, OP_SUB, YS_NUMBER, operands);
     case YS_WORD_MUL: return emit_operation(s, OP_MUL, YS_NUMBER, operands);
-    case YS_WORD_DIV: return emit_operation(s, OP_DIV, YS_NUMBER, operands);
+    case YS_WORD_DIV: return divide(s, operands[0], operands[1]);
     case YS_WORD_POW: return emit_operation(s, OP_POW, YS_NUMBER, operands);
     case YS_WORD_MOD: return on_integers(s, word, OP_MOD, operands);
     case YS_WORD_BAND: return on_integers(s, word, OP_BAND, operands);

@@ -10,9 +10,10 @@ Value callee_value(Specialiser *s, Callee callee) {
     return value;
 }
 
+// Code that comes at run time is general, and so has no use for any of these.
 static uint32_t new_global(Specialiser *s, const char *name, size_t length, bool is_hidden) {
     uint32_t global = blocks_add_global(s->program, name, length, is_hidden);
-    PUSH(s->routine->globals, global);
+    s->program->globals.items[global].is_scratch = true;
     return global;
 }
 
@@ -26,6 +27,7 @@ Value new_temporary(Specialiser *s, Type type) {
     if (routine->next_temporary == routine->temporaries.count) {
         uint32_t global = new_global(s, "t", 1, true);
         PUSH(routine->temporaries, global);
+        PUSH(routine->globals, global);
     }
     return (Value){VALUE_TEMPORARY, routine->temporaries.items[routine->next_temporary++],
                    .type = type};
@@ -197,6 +199,17 @@ void emit_stop(Specialiser *s) {
 void end_path(Specialiser *s) {
     emit_stop(s);
     s->is_unreachable = true;
+}
+
+void fail_on_name(Specialiser *s, OpCode op, uint32_t name) {
+    if (s->is_region || s->has_given_up) {
+        give_up(s);
+        return;
+    }
+    Name spelling = s->syntax->names.entries.items[name];
+    blocks_push_string(s->program, spelling.bytes, spelling.length, s->position);
+    blocks_apply(s->program, op, s->position);
+    end_path(s);
 }
 
 Value expect(Specialiser *s, Value value, TpTypes kinds) {

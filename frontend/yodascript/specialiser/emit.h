@@ -85,6 +85,9 @@ uint32_t only_if(Specialiser *s, Value truth);
 void emit_stop(Specialiser *s);
 void end_path(Specialiser *s);
 
+// Fails with an operation that takes a name. A region cannot be sure of that, and gives up.
+void fail_on_name(Specialiser *s, OpCode op, uint32_t name);
+
 // Fails unless the value is of one of the kinds.
 Value expect(Specialiser *s, Value value, TpTypes kinds);
 

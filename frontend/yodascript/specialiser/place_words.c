@@ -20,7 +20,8 @@ static bool take_assignment(Specialiser *s, Assignment *assignment) {
 // A name can be an alias only from the start of its life.
 static void assign_reference(Specialiser *s, Operand target, uint32_t other) {
     uint32_t name = operand_part(s, target, 0).name;
-    if (target.count > 1 || name == other || is_bound(meaning_of(s, name, false))) {
+    if (target.count > 1 || is_bound(meaning_of(s, name, false)) ||
+        !is_bound(meaning_of(s, other, true))) {
         give_up(s);
         return;
     }

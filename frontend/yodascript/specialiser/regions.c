@@ -11,6 +11,7 @@
 enum {
     SIZE_ALLOWANCE = 60000,
     SIZE_PER_TERM = 40,
+    REGION_SHARE = 5, // regions come on top of the general code, and get this part of the room
     MOST_PASSES = 40,
     LONGEST_LOOP_HEAD = 24, // terms between a body and its `repeat` or `foreach`
 };
@@ -201,6 +202,7 @@ bool specialise_program(Regions *regions, uint32_t index) {
     run_pass(regions, code.terms, false, code.position);
     program_roll_back(regions->program, &before);
     LAST(regions->program->blocks) = open_block;
+    regions->room /= REGION_SHARE;
     regions->effort = regions->room * MOST_PASSES;
     return false;
 }

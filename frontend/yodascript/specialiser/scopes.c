@@ -1,6 +1,5 @@
 #include "frontend/yodascript/specialiser/scopes.h"
 
-#include "frontend/graph/builder.h"
 #include "frontend/yodascript/specialiser/ownership.h"
 
 enum {
@@ -50,12 +49,10 @@ void close_scope(Specialiser *s, uint32_t outer) {
 
 // It is no routine's, so that no return restores it.
 static uint32_t new_import(Specialiser *s, uint32_t name, uint32_t site) {
-    Name spelling = s->syntax->names.entries.items[name];
     Type guess = s->guesses.types[name];
     widen_site(s->knowledge, site,
                guess.kinds ? guess : (Type){.kinds = YS_NUMBER | YS_STRING | YS_NULL});
-    uint32_t global = blocks_add_global(s->program, spelling.bytes, spelling.length, false);
-    return PUSH(s->variables, (Variable){.global = global, .site = site});
+    return PUSH(s->variables, (Variable){.global = new_variable_global(s, name), .site = site});
 }
 
 static uint32_t imported_variable(Specialiser *s, uint32_t name, bool is_needed) {
@@ -99,6 +96,8 @@ uint32_t variable_named(Specialiser *s, uint32_t name) {
         binding = meaning_of(s, binding.alias, true);
     if (binding.variable != NONE)
         return binding.variable;
+    if (binding.name == name && binding.alias == NONE)
+        fail_on_name(s, OWN_FAIL_NAME, name);
     uint32_t site = child_site(s->knowledge, word_site(s, SLOT_VARIABLE), name);
     widen_site(s->knowledge, site, unknown_value(s).type);
     return PUSH(s->variables, (Variable){new_variable_global(s, name), site, .born = UINT64_MAX});
@@ -116,6 +115,7 @@ static void bind(Specialiser *s, Binding binding) {
 uint32_t make_variable(Specialiser *s, uint32_t name, uint32_t site) {
     Variable variable = {new_variable_global(s, name), site, call_depth(s),
                          .born = s->knowledge->clock};
+    PUSH(s->routine->globals, variable.global);
     bind(s, (Binding){name, PUSH(s->variables, variable), .alias = NONE});
     return s->variables.count - 1;
 }

@@ -25,7 +25,8 @@ static inline bool is_bound(Binding binding) {
     return binding.variable != NONE || binding.alias != NONE;
 }
 
-// The variable at the end of the name's chain. If there is none, it gives up and makes one.
+// The variable at the end of the name's chain. If there is none, it fails or gives up, and
+// makes one to go on with.
 uint32_t variable_named(Specialiser *s, uint32_t name);
 
 uint32_t make_variable(Specialiser *s, uint32_t name, uint32_t site);

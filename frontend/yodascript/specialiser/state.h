@@ -125,6 +125,12 @@ typedef struct {
 
 #define NO_READER ((NextReader){NONE, 0})
 
+// The latest `%`, which hints at what a division will give.
+typedef struct {
+    Value dividend, divisor;
+    uint32_t term;
+} Remainder;
+
 // What a region starts from.
 typedef struct {
     Type *types;        // by name
@@ -165,6 +171,8 @@ typedef struct {
     uint32_t term;
     Position position;
     NextReader reader;
+
+    Remainder remainder;
 
     uint64_t budget; // the count of instructions and words at which to stop
     uint64_t words;

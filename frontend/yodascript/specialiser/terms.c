@@ -96,6 +96,14 @@ static void run_file(Specialiser *s, uint32_t code) {
     s->file_depth = outer;
 }
 
+static void run_defined(Specialiser *s, uint32_t name) {
+    uint32_t code = table_get(&s->definitions, name);
+    if (code == NONE)
+        fail_on_name(s, OWN_FAIL_WORD, name);
+    else
+        run_code(s, code, s->reader);
+}
+
 static void run_term(Specialiser *s, const Term *term) {
     switch (term->kind) {
     case TERM_CONSTANT: stack_value(s, constant_value(term->constant)); break;
@@ -106,7 +114,7 @@ static void run_term(Specialiser *s, const Term *term) {
         LAST(s->stack).is_literal = true;
         break;
     case TERM_REFERENCE: push_item(s, (Item){ITEM_REFERENCE, .name = term->operand}); break;
-    case TERM_DEFINED: run_code(s, table_get(&s->definitions, term->operand), s->reader); break;
+    case TERM_DEFINED: run_defined(s, term->operand); break;
     case TERM_WORD: run_word(s, term->operand); break;
     case TERM_MACRO: stack_value(s, callee_value(s, (Callee){false, term->operand})); break;
     case TERM_FILE: run_file(s, term->operand); break;
