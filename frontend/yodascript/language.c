@@ -24,6 +24,7 @@ static Translation *translation_of(Program *program) {
         program->front_end = translation;
         program->free_front_end = free_translation;
         program->own_operations = yodascript_operations;
+        program->reads_any_layout = only_shows_values;
         program->sources.dialect = &ys_dialect;
         program->dialect_symbol = "ys_dialect";
     }
@@ -136,9 +137,9 @@ static void show_top(const Program *program) {
 }
 
 static void recover(const Program *program) {
+    (void)program;
     ys_drop_frames();
     ys_drop_all();
-    show_top(program);
 }
 
 const Language yodascript_language = {

@@ -42,6 +42,12 @@ bool is_control_word(YsWord word) {
     return is_control[word];
 }
 
+bool only_shows_values(OpCode op) {
+    return op == operation_of_word(YS_WORD_PRINT) || op == operation_of_word(YS_WORD_PRINTLN) ||
+           op == operation_of_word(YS_WORD_STR) || op == OWN_TYPE_NAME || op == OWN_FAIL_TYPE ||
+           op == OWN_FAIL_MEMBER || op == OWN_FAIL_ADD;
+}
+
 static bool spells(const char *word, const char *bytes, size_t length) {
     return *word == *bytes && strlen(word) == length && memcmp(word, bytes, length) == 0;
 }

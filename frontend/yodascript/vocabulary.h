@@ -24,6 +24,9 @@ static inline bool is_value_word(YsWord word) {
 
 bool is_control_word(YsWord word);
 
+// Whether an operation does nothing with a container but show it.
+bool only_shows_values(OpCode op);
+
 // NONE if there is no such word.
 uint32_t yoda_find_builtin(const char *spelling, size_t length);
 

@@ -70,7 +70,7 @@ YsPlace ys_locate(YsOperand operand, YsIntent intent) {
 TpValue ys_read(YsOperand operand) {
     if (!operand.count && !ys_is_place(operand))
         return operand.root;
-    return ys_settle(ys_locate(operand, YS_READ), YS_READ).value;
+    return ys_follow(operand.count ? ys_locate(operand, YS_READ).value : operand.root);
 }
 
 TpValue ys_fetch(YsOperand operand) {

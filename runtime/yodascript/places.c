@@ -99,6 +99,13 @@ YsPlace ys_select(YsPlace place, TpValue selector, YsIntent intent) {
 }
 
 TpValue ys_follow(TpValue value) {
+    if (!tp_is_small(value, YS_REFERENCE))
+        return value;
+    // Most names lead straight to a value.
+    uint32_t variable = ys_lookup(ys_name_of(value));
+    const YsVariable *found = variable == TP_NONE ? NULL : ys_variable(variable);
+    if (found && found->tie == TP_NONE && !tp_is_small(found->value, YS_REFERENCE))
+        return found->value;
     return ys_settle(ys_nowhere(value), YS_READ).value;
 }
 

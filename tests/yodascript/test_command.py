@@ -113,7 +113,7 @@ class Executables(YodaScriptTest):
         reader = "$f { $l 0 ] return } ($l) lambda = $big (1) = $big 2 list:push ($big ~) $f @ print"
         writer = reader.replace("$l 0 ] return", "$l 0 ] ++ 1")
         graphs = [self.build(source, "--emit=graph", "-o", "-") for source in (reader, writer)]
-        self.assertEqual([bool(re.search(r"\bcopy\b", graph)) for graph in graphs], [False, True])
+        self.assertEqual(["copy" in graph for graph in graphs], [False, True])
 
     def test_only_a_program_that_can_run_text_has_a_parser(self):
         for source, has_parser in [('"1 print" eval vars', False), ("$m { vars } = $m @", False),

@@ -179,16 +179,28 @@ void widen_part(Knowledge *knowledge, uint32_t shape, uint32_t part, Type type) 
     widen(knowledge, find_part(knowledge, shape, part), type);
 }
 
+static bool visit_shape(Knowledge *knowledge, uint32_t index, uint64_t time);
+
+static bool visit_parts(Knowledge *knowledge, const Shape *shape, uint64_t time) {
+    FOR_EACH (member, shape->members)
+        if (visit_shape(knowledge, member->type.shape, time))
+            return true;
+    return visit_shape(knowledge, shape->elements.shape, time) ||
+           visit_shape(knowledge, shape->any_member.shape, time);
+}
+
 static bool visit_shape(Knowledge *knowledge, uint32_t index, uint64_t time) {
     Shape *shape = shape_at(knowledge, index);
     if (!index || shape->visit == knowledge->visit)
         return false;
     shape->visit = knowledge->visit;
-    FOR_EACH (member, shape->members)
-        if (visit_shape(knowledge, member->type.shape, time))
-            return true;
-    return shape->changed_at > time || visit_shape(knowledge, shape->elements.shape, time) ||
-           visit_shape(knowledge, shape->any_member.shape, time);
+    return shape->changed_at > time || visit_parts(knowledge, shape, time);
+}
+
+bool is_recursive_shape(Knowledge *knowledge, uint32_t shape) {
+    knowledge->visit++;
+    visit_parts(knowledge, shape_at(knowledge, shape), UINT64_MAX);
+    return shape_at(knowledge, shape)->visit == knowledge->visit;
 }
 
 bool changed_since(Knowledge *knowledge, Type type, uint64_t time) {

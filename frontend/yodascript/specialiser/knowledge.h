@@ -116,6 +116,9 @@ void widen_part(Knowledge *knowledge, uint32_t shape, uint32_t part, Type type);
 
 // Whether a container that a value of this type holds, at any depth, was changed after that time.
 bool changed_since(Knowledge *knowledge, Type type, uint64_t time);
+// Whether a container may hold others of its shape, as in a tree.
+bool is_recursive_shape(Knowledge *knowledge, uint32_t shape);
+
 void mark_changed(Knowledge *knowledge, uint32_t shape);
 
 Type callee_type(Knowledge *knowledge, Callee callee);

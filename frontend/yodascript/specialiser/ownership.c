@@ -74,6 +74,11 @@ static uint32_t copier_of(Specialiser *s, uint32_t shape) {
 Value owned(Specialiser *s, Value value) {
     if (!value.is_borrowed || !ever_changes(s, value.type))
         return (Value){value.form, value.index, value.constant, .type = value.type};
+    // To copy a subtree at each level of a descent is far worse than what general code does,
+    // which copies only the nodes that change.
+    if (!value.lender && s->call && has_flag(s->knowledge, s->call->site, CALL_RECURS) &&
+        is_recursive_shape(s->knowledge, value.type.shape))
+        give_up(s);
     uint32_t copier = copier_of(s, root_shape(s->knowledge, value.type.shape));
     Value copy = new_temporary(s, value.type);
     emit_move(s, copy, value);

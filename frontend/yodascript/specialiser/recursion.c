@@ -66,8 +66,10 @@ static void share_facts(Specialiser *s, Link link, uint32_t writes) {
 
 void prepare_reentry(Specialiser *s, Activation *target, Links links) {
     s->has_loop = true;
-    for (Activation *call = s->call; call != target->outer; call = call->outer)
+    for (Activation *call = s->call; call != target->outer; call = call->outer) {
         call->routine.is_recursive = true;
+        raise_flags(s->knowledge, call->site, CALL_RECURS);
+    }
     uint32_t changes = child_site(s->knowledge, target->site, SLOT_CHANGES);
     for (uint32_t i = 0; i < site_at(s->knowledge, changes)->list.count; i++)
         will_change(s, site_at(s->knowledge, changes)->list.items[i]);

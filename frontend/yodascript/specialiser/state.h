@@ -100,6 +100,10 @@ typedef struct {
     bool is_self;
 } Argument;
 
+enum {
+    CALL_RECURS = 1 << 0 // a flag of its site
+};
+
 // A running call of a lambda.
 typedef struct Activation {
     struct Activation *outer;
