@@ -244,7 +244,10 @@ Fact operation_result(Walk *walk, const Step *step) {
         return range_of_square(a);
     if (computes_number(op))
         return range_of(op, a, b);
-    for (uint32_t i = 0; i < count && !handles_packed_lists(op); i++)
+    const Program *program = walk->inference->flow->program;
+    bool takes_any_layout =
+        handles_packed_lists(op) || (program->reads_any_layout && program->reads_any_layout(op));
+    for (uint32_t i = 0; i < count && !takes_any_layout; i++)
         heap_expose(&walk->inference->heap, *operand_fact(walk, step, i));
     if (needs_plain_items(walk, op, a))
         heap_expose(&walk->inference->heap, a);

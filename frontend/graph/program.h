@@ -125,6 +125,8 @@ typedef struct {
 
     // Set by the front end before it builds anything.
     const Operation *own_operations;
+    // Optional. Whether one of them reads containers only through runtime/values/records.h.
+    bool (*reads_any_layout)(OpCode op);
 
     const char *dialect_symbol; // of sources.dialect
 } Program;
