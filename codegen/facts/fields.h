@@ -1,7 +1,7 @@
 // What goes into lists and maps and comes out again, by key where the key is known.
 #pragma once
 
-#include "codegen/facts/transfer.h"
+#include "codegen/facts/walk.h"
 
 // The literal keys that an operand can be. There are none if it can be anything else.
 typedef struct {

@@ -4,7 +4,7 @@
 // is one of tp_byte_strings if it is short enough.
 #pragma once
 
-#include "codegen/facts/transfer.h"
+#include "codegen/facts/walk.h"
 
 static inline bool is_character(Fact fact) {
     return fact.types == TP_TYPE_STRING && !(fact.flags & MAY_BE_TEXT);

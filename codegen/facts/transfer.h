@@ -2,40 +2,7 @@
 // the warnings and the graph dump then replay it, so they cannot disagree with the analysis.
 #pragma once
 
-#include "codegen/facts/containers.h"
-#include "codegen/flow/islands.h"
-
-// The facts that hold at the start of each node, over all runs.
-typedef struct Inference {
-    const Flow *flow;
-    // Only in a speculative inference, which assumes that arithmetic on whole numbers stays whole
-    // and that rare jumps are not taken. Its facts describe the runs in which no such guess has
-    // failed.
-    const struct Inference *general;
-    const Islands *islands;
-    Guesses forgone; // not to be made
-    Heap heap;
-    // By node: its inputs, then its live variables. NULL if it is never reached.
-    Fact **at_entry;
-    // By call: its saved values, then the variables live after it, as they were before it.
-    Fact **at_call;
-    bool *guarded; // by node
-
-} Inference;
-
-// A pass through one node.
-typedef struct {
-    Inference *inference;
-    uint32_t index;
-    const Node *node;
-    Fact *facts;  // by value; checks narrow them as the pass goes on
-    bool guarded; // whether the latest step is
-    Fact proven;  // if so, what is known of its result without the guard
-    bool reads_heap;
-} Walk;
-
-Walk walk_begin(Inference *inference, uint32_t node);
-void walk_end(Walk *walk);
+#include "codegen/facts/walk.h"
 
 // Runs one step. False if it never completes.
 bool walk_step(Walk *walk, uint32_t index);
@@ -46,15 +13,8 @@ uint32_t walk_steps(Walk *walk);
 // Narrows a copy of the facts for one edge out of the node. False if it is never taken.
 bool walk_edge(const Walk *walk, uint32_t edge, Fact *facts);
 
-static inline Fact *operand_fact(const Walk *walk, const Step *step, uint32_t index) {
-    return &walk->facts[operand_of(walk->node, step, index)];
-}
-
 // The types that a step accepts for an operand. For a keyed access, the container decides the key.
 TpTypes expected_types(const Walk *walk, const Step *step, uint32_t index);
-
-// For a variable that is live at the node.
-Fact variable_at_entry(const Inference *inference, uint32_t node, uint32_t variable);
 
 // The result of an operation, if any, and its effect on the heap. The operands have been checked.
 Fact operation_result(Walk *walk, const Step *step);

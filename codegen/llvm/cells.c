@@ -17,7 +17,7 @@ static const char *variable_name(const Emitter *e, uint32_t variable) {
 
 static LLVMValueRef home_of(Emitter *e, uint32_t cell, Form form) {
     static const char *const suffixes[FORM_COUNT] = {
-        "any", "number", "int", "bool", "list", "character", [FORM_MACHINE] = "i8", "u8", "i16",
+        "any", "number", "int", "bool", "list", "character", [FORM_INT8] = "i8", "u8", "i16",
         "u16", "i32",    "u32", "i64",  "u64",  "float"};
     LLVMValueRef *home = &e->homes[cell * FORM_COUNT + form];
     if (*home)

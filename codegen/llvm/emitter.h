@@ -15,8 +15,15 @@ typedef enum {
     FORM_LIST,      // ptr to a TpList
     FORM_CHARACTER, // i64; see characters.h
     // One for each type of machine number, in their order, at its own width.
-    FORM_MACHINE,
-    FORM_FLOAT = FORM_MACHINE + 8,
+    FORM_INT8,
+    FORM_UINT8,
+    FORM_INT16,
+    FORM_UINT16,
+    FORM_INT32,
+    FORM_UINT32,
+    FORM_INT64,
+    FORM_UINT64,
+    FORM_FLOAT,
     FORM_COUNT,
 } Form;
 

@@ -6,7 +6,7 @@ static const Memory in_object = {MEMORY_OBJECT, 0};
 
 LLVMTypeRef machine_type(const Emitter *e, Form form) {
     return form == FORM_FLOAT ? e->f32
-                              : LLVMIntTypeInContext(e->context, 8 << (form - FORM_MACHINE) / 2);
+                              : LLVMIntTypeInContext(e->context, 8 << (form - FORM_INT8) / 2);
 }
 
 static LLVMValueRef has_tag(Emitter *e, LLVMValueRef boxed, TpTag tag) {

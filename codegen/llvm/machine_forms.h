@@ -5,11 +5,11 @@
 
 // For one type of machine number.
 static inline Form machine_form(TpTypes type) {
-    return (Form)(FORM_MACHINE + __builtin_ctz(type) - __builtin_ctz(TP_TYPE_INT8));
+    return (Form)(FORM_INT8 + __builtin_ctz(type) - __builtin_ctz(TP_TYPE_INT8));
 }
 
 static inline TpTypes type_in_form(Form form) {
-    return (TpTypes)TP_TYPE_INT8 << (form - FORM_MACHINE);
+    return (TpTypes)TP_TYPE_INT8 << (form - FORM_INT8);
 }
 
 LLVMTypeRef machine_type(const Emitter *e, Form form);

@@ -23,12 +23,12 @@ LLVMTypeRef form_type(const Emitter *e, Form form) {
     case FORM_DOUBLE: return e->f64;
     case FORM_BOOLEAN: return e->i1;
     case FORM_LIST: return e->ptr;
-    default: return form >= FORM_MACHINE ? machine_type(e, form) : e->i64;
+    default: return form >= FORM_INT8 ? machine_type(e, form) : e->i64;
     }
 }
 
 static LLVMValueRef box(Emitter *e, Value value) {
-    for (Form form = FORM_MACHINE; form <= FORM_FLOAT; form++)
+    for (Form form = FORM_INT8; form <= FORM_FLOAT; form++)
         if (value.as[form])
             return box_machine_number(e, value.as[form], form);
     if (value.as[FORM_BOOLEAN])

@@ -31,28 +31,27 @@ enum {
 
 typedef struct {
     const char *name;
-    Purity purity;
     const char *symbol; // of the function
     void (*function)(void);
-    TpTypes result, operands[MAX_OPERANDS];
-    uint8_t operand_count, result_count;
     const char *order;   // of a shuffle's results
     const char *library; // a linker flag that the function needs, or NULL
+    Purity purity;
+    TpTypes result, operands[MAX_OPERANDS];
+    uint8_t operand_count, result_count;
 } Operation;
 
 // The initializer of a row that has a function. With no operands or no result, write 0.
 #define OPERATION_ROW(...) OPERATION_ROW_WITH(NULL, __VA_ARGS__)
-#define OPERATION_ROW_WITH(library, name, purity, function, result, ...)                           \
-    {name,                                                                                         \
-     PURITY_##purity,                                                                              \
-     #function,                                                                                    \
-     (void (*)(void))(function),                                                                   \
-     result,                                                                                       \
-     {__VA_ARGS__},                                                                                \
-     COUNT_OPERANDS(__VA_ARGS__, 0, 0, 0),                                                         \
-     (result) != 0,                                                                                \
-     NULL,                                                                                         \
-     library}
+#define OPERATION_ROW_WITH(flag, text, kind, callee, gives, ...)                                   \
+    {.name = (text),                                                                               \
+     .symbol = #callee,                                                                            \
+     .function = (void (*)(void))(callee),                                                         \
+     .library = (flag),                                                                            \
+     .purity = PURITY_##kind,                                                                      \
+     .result = (gives),                                                                            \
+     .operands = {__VA_ARGS__},                                                                    \
+     .operand_count = COUNT_OPERANDS(__VA_ARGS__, 0, 0, 0),                                        \
+     .result_count = (gives) != 0}
 #define COUNT_OPERANDS(a, b, c, ...) (((a) != 0) + ((b) != 0) + ((c) != 0))
 
 extern const Operation operations[OPERATION_COUNT];

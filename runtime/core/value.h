@@ -100,11 +100,12 @@ static inline void *tp_as_address(TpValue value) {
 static inline TpTypes tp_type_of(TpValue value) {
     if (tp_is_number(value))
         return TP_TYPE_NUMBER;
-    if (value >= TP_TAGGED(TP_TAG_STRING, 0))
-        return (TpTypes)TP_TYPE_STRING << ((value >> TP_TAG_SHIFT) - TP_TAG_STRING);
-    if (tp_has_tag(value, TP_TAG_SMALL))
+    uint64_t tag = value >> TP_TAG_SHIFT;
+    if (tag >= TP_TAG_STRING && tag <= TP_TAG_POINTER)
+        return (TpTypes)TP_TYPE_STRING << (tag - TP_TAG_STRING);
+    if (tag == TP_TAG_SMALL)
         return (TpTypes)1 << (value >> 32 & 31);
-    if (tp_has_tag(value, TP_TAG_WIDE))
+    if (tag == TP_TAG_WIDE)
         return value & TP_WIDE_UNSIGNED ? TP_TYPE_UINT64 : TP_TYPE_INT64;
     return *(const TpTypes *)tp_as_address(value);
 }
