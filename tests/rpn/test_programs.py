@@ -134,6 +134,14 @@ class Commands(RpnTest):
         self.assertIn("rpn_echo", code)
         self.assertEqual(calls.count("rpn_text"), calls.count("rpn_fail_no_file"))
 
+    def test_a_loop_after_a_big_number_calls_no_general_arithmetic(self):
+        self.write_program(":2 :99 ** =big :0 =sum :i :0 in :add for $big $sum + echo",
+                           add="$sum $i $i * :7 % + =sum")
+        code = self.tpost("build", "--emit=llvm", "main.rpn", "-o", "-").out
+        fast = "".join(re.findall(r"^define [^\n]*@fast\..*?^}", code, re.M | re.S))
+        self.assertIn("smul.with.overflow", fast)
+        self.assertNotIn("@rpn_", fast)
+
     def test_the_repl_keeps_the_stack_and_the_variables(self):
         self.write("square.rpn", "dup *")
         entries = [":3 =x $x @square", ": : :n sub :0 :1 :square for", "$absent", "$n $x +",
