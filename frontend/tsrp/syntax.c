@@ -177,7 +177,7 @@ static void add_lexemes(Syntax *syntax, SourceText source, const Lexemes *all) {
     uint32_t just_closed = NONE;
     FOR_EACH (lexeme, all->lexemes) {
         Token token = {TOKEN_LITERAL, position_in(source, lexeme->offset), .operand = NONE};
-        if (lexeme->kind == LEXEME_CLOSE) {
+        if (lexeme->kind == LEXEME_CLOSE && open.count) {
             close_body(syntax, just_closed = POP(open));
             continue;
         }

@@ -135,9 +135,18 @@ class Generator:
 
 def generate(chance):
     generator = Generator(chance)
-    source = PRELUDE
+    lines, functions, machine = [PRELUDE], [model.read(PRELUDE)], None
     for _ in range(STATEMENTS):
-        longer = f"{source}\n{generator.line()}"
-        if (outcome := model.outcome(longer)) and not outcome.error:
-            source = longer
-    return f"{source}\n@size WriteLine ::a WriteLine\n{generator.line()}\n"
+        if not machine:
+            machine = model.Machine()
+            for function in functions:
+                machine.run_at_top(function)
+        line = generator.line()
+        try:
+            machine.run_at_top(function := model.read(line))
+        except model.STOPS:
+            machine = None
+            continue
+        lines.append(line)
+        functions.append(function)
+    return "\n".join([*lines, "@size WriteLine ::a WriteLine", generator.line(), ""])

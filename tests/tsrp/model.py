@@ -4,6 +4,7 @@ It has no files, programs, input, `rand` or `ccall`.
 """
 
 import functools
+import itertools
 import re
 from dataclasses import dataclass, field
 
@@ -12,13 +13,15 @@ from arithmetic import INTEGERS, RANKS, Failure, Number
 from languages import Outcome
 
 TOKEN = re.compile(r'"(?:\\.|[^"\\\n])*"|[{}\[\]]|[^\s{}\[\]]+')
+VARIABLE = re.compile(r"(_=|=_|_\$|\$_|=(?!=)|\$|::|:>|:<|[Rr]epeat:)(.+)")
 ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "0": "\0", '"': '"', "\\": "\\"}
-MAX_STEPS, MAX_DEPTH, MAX_SIZE = 10_000, 40, 5_000
+MAX_STEPS, MAX_DEPTH, MAX_SIZE = 1_500, 30, 2_000  # the steps are those of one line
 LOGIC = {"&&": lambda a, b: a and b, "and": lambda a, b: a and b, "||": lambda a, b: a or b,
          "or": lambda a, b: a or b, "^": lambda a, b: a != b, "xor": lambda a, b: a != b,
          "nand": lambda a, b: not (a and b), "nor": lambda a, b: not (a or b)}
 SHARED = {"+", "==", "!=", "string", *RANKS}
 OF_NUMBERS = SHARED | {*arithmetic.ARITHMETIC, *arithmetic.COMPARISONS}
+OF_INTEGERS = OF_NUMBERS | {*arithmetic.BITWISE, "~"}
 OF_STRINGS = SHARED | {"len", "length", "contains", "split", "trim", "array", "carray", "function"}
 # With the number of their operands.
 OF_ARRAYS = {"push": 1, "array_push": 1, "array_pop": 0, "at": 1, "set": 2, "size": 0, "empty": 0,
@@ -28,6 +31,9 @@ OF_CONSOLE = {"Write": 1, "WriteLine": 1}
 
 class TooLong(Exception):
     """The model gives up."""
+
+
+STOPS = (Failure, TooLong, RecursionError)
 
 
 @dataclass(eq=False)
@@ -95,7 +101,7 @@ def text_of(value):
 
 def commands_of(value):
     if isinstance(value, Number):
-        return OF_NUMBERS | ({*arithmetic.BITWISE, "~"} if value.type in INTEGERS else set())
+        return OF_INTEGERS if value.type in INTEGERS else OF_NUMBERS
     if isinstance(value, User):
         return dict.fromkeys(value.methods, 0)
     return {bool: SHARED | {"!", "not", *LOGIC}, str: OF_STRINGS, list: OF_ARRAYS,
@@ -144,6 +150,11 @@ class Machine:
                 self.other_word(token)
         if self.steps > MAX_STEPS:
             raise TooLong
+
+    def run_at_top(self, function):
+        for _, tokens in itertools.groupby(function.tokens, key=lambda token: token[0]):
+            self.steps = 0
+            self.run(Function(list(tokens)))
 
     def call(self, function, counter=None):
         if len(self.calls) > MAX_DEPTH:
@@ -212,7 +223,7 @@ class Machine:
         call.values[name] = value
 
     def variable_word(self, word):
-        match = re.fullmatch(r"(_=|=_|_\$|\$_|=(?!=)|\$|::|:>|:<|[Rr]epeat:)(.+)", word)
+        match = VARIABLE.fullmatch(word)
         if not match:
             return False
         prefix, name = match.groups()
@@ -334,9 +345,9 @@ def outcome(source):
     """None if the program runs too long."""
     machine, error = Machine(), None
     try:
-        machine.run(read(source))
+        machine.run_at_top(read(source))
     except Failure:
         error = ("test.tsrp", machine.line)
-    except (TooLong, RecursionError):
+    except STOPS:
         return None
     return Outcome("".join(machine.output).encode(), error)
