@@ -29,5 +29,5 @@ void label_codes(Translation *translation);
 
 // Each of these translates one code, and with it all macros that are new. The first goes into the
 // open block, and leaves one open.
-void yoda_translate_main(Translation *translation, uint32_t code);
-uint32_t yoda_translate_subroutine(Translation *translation, uint32_t code);
+void yoda_translate_main(Translation *translation, uint32_t index);
+uint32_t yoda_translate_subroutine(Translation *translation, uint32_t index);

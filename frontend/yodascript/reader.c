@@ -90,7 +90,7 @@ static char read_escape(const char **text) {
     int base = is_hexadecimal ? 16 : 8;
     *text += is_hexadecimal;
     if (ys_digit_value(**text) >= base) {
-        const char *letter = memchr(letters, **text, strlen(letters));
+        const char *letter = **text ? strchr(letters, **text) : NULL;
         ++*text;
         return (char)(letter ? meanings[letter - letters] : (*text)[-1]);
     }

@@ -15,7 +15,8 @@ NUMBERS = ["0", "1", "2", "3", "5", "7", "-1", "-2", "10", "0.5", "-2.5", "255"]
 RARE_NUMBERS = ["1e18", "-1e19", "nan", "inf", "-0", "9007199254740993", "64", "4294967296"]
 STRINGS = ['""', '"a"', '"x"', '"b c"', '"12"', '" 3.5 up"', '"list"']
 # Each of these makes a whole program general, apart from its loops and calls.
-DYNAMIC = ['"$n1 " "++" + eval', '"n" "2" + $ 4 =', "($n1, $l1) println", '"$l2 9" " list:push" + @',
+DYNAMIC = ['"$n1 " "++" + eval', '"n" "2" + $ 4 =', "($n1, $l1) println",
+           '"$l2 9" " list:push" + @',
            "{ 1 } 2 repeat ...", "$n3 $n1 =", '"s2" $ 1 +=', '"n1" $ 0.25 +=']
 
 
@@ -110,7 +111,8 @@ class Generator:
         return self.pick(
             "<number> <number> " + self.chance.choice(["< ", ">", "<=", ">=", "==", "!="]),
             "<number> 2 %", "<any> <any> ==", "<any> !", "<test> { <test> } &&",
-            "{ <test> } <test> ||", "<test> { <statement> <test> } ||", "<objectplace> :z is_defined",
+            "{ <test> } <test> ||", "<test> { <statement> <test> } ||",
+            "<objectplace> :z is_defined",
             "<listplace> 2 ] is_defined", "<stringplace> is_defined", "<list> <list> ==")
 
     def string(self):
@@ -160,7 +162,8 @@ class Generator:
             "<change>", "<assignment>", "<change>", "<assignment>", "<any> println", "<procedure>",
             "<block> <test> if", "<block> else <block> <test> if", "<block> 2 repeat",
             "<block> else <block> <test> elseif <block> <test> if", "<block> @", "<procedure>",
-            "<block> <list> <numberiterator> foreach", f"<block> <grid> {self.variable('l')} foreach",
+            "<block> <list> <numberiterator> foreach",
+            f"<block> <grid> {self.variable('l')} foreach",
             f"<block> $many {self.variable('o')} foreach", self.leave(), self.leave(),
             "{ $w 0 = { <statement> $w ++ } { $w 2 < } while } @", "{ <block> <test> } cond",
             "{ <listplace> 0 ] delete } <test> if", "$many <object> list:push", "$do @",
@@ -176,7 +179,7 @@ class Generator:
         letters = self.chance.choices("nnllgosa", k=self.chance.randint(0, 3))
         parameters = ["$fuel", *dict.fromkeys(map(self.variable, letters))]
         parameters += ["$do"] * (self.chance.random() < 0.15)
-        self.result = self.chance.choice(["", "", "number", "number", "list", "list", *KINDS.values()])
+        self.result = self.chance.choice(["", "number", "list"] * 2 + list(KINDS.values()))
         base = f"<{self.result}place>" if self.result else ""
         self.lambdas.append((name, parameters, self.result))
         lines = [f"{{ {self.pick(base)} return }} $fuel 0 <= if"]
@@ -193,8 +196,9 @@ class Generator:
         return ["$make { { :x 1 :y 2 :l (5, 6) :get { $self :x } () lambda",
                 f":add {{ $self :x $by += $self :l $by list:push {extra} }} ($by) lambda",
                 "} object } () lambda =",
-                '$n1 1 = $n2 2 = $s1 "p" = $s2 "q" = $l1 (1, 2) = $l2 (3, 4, 5) = $a1 0 = $a2 null =',
-                "$g1 ((1, 2), (3, 4)) = $g2 $g1 ~ = $o1 () $make @ = $o2 $o1 ~ = $many ($o1 ~, $o1 ~) =",
+                '$n1 1 = $n2 2 = $s1 "p" = $s2 "q" = $l1 (1, 2) = $l2 (3, 4, 5) = $a1 0 =',
+                "$g1 ((1, 2), (3, 4)) = $g2 $g1 ~ = $o1 () $make @ = $o2 $o1 ~ =",
+                "$a2 null = $many ($o1 ~, $o1 ~) =",
                 "$do { $n1 ++ } ="]
 
 

@@ -44,8 +44,8 @@ class Errors(YodaScriptTest):
                 with self.subTest(mode=mode, ending=ending):
                     self.assertRegex(self.run_ys(source + ending, mode).err, re.compile(
                         r'^test.ys:1:11: error\[TP0003\]: `\*` needs a number, but found a string.*'
-                        r'"a".*in \$f, called from test.ys:2:18.*in :m, called from test.ys:3:10\n$',
-                        re.S))
+                        r'"a".*in \$f, called from test.ys:2:18.*'
+                        r'in :m, called from test.ys:3:10\n$', re.S))
 
     def test_codes(self):
         for source, error in [
@@ -110,7 +110,7 @@ class Executables(YodaScriptTest):
         self.assert_succeeded(self.execute(self.folder / "built", stdin=typed), "7\n332833500\n")
 
     def test_a_list_that_is_only_read_is_not_copied(self):
-        reader = "$f { $l 0 ] return } ($l) lambda = $big (1) = $big 2 list:push ($big ~) $f @ print"
+        reader = "$f { $l 0 ] return } ($l) lambda = $big (1) = $big 2 list:push ($big ~) $f @"
         writer = reader.replace("$l 0 ] return", "$l 0 ] ++ 1")
         graphs = [self.build(source, "--emit=graph", "-o", "-") for source in (reader, writer)]
         self.assertEqual(["copy" in graph for graph in graphs], [False, True])
