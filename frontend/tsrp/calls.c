@@ -1,5 +1,6 @@
 #include "frontend/tsrp/calls.h"
 
+#include "frontend/tsrp/joins.h"
 #include "frontend/tsrp/stack.h"
 #include "frontend/tsrp/subroutines.h"
 #include "frontend/tsrp/variables.h"

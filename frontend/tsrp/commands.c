@@ -1,6 +1,7 @@
 #include "frontend/tsrp/commands.h"
 
 #include "frontend/tsrp/arrays.h"
+#include "frontend/tsrp/joins.h"
 #include "frontend/tsrp/numbers.h"
 #include "frontend/tsrp/stack.h"
 #include "frontend/tsrp/subroutines.h"

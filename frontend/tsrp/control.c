@@ -1,6 +1,7 @@
 #include "frontend/tsrp/control.h"
 
 #include "frontend/tsrp/calls.h"
+#include "frontend/tsrp/joins.h"
 #include "frontend/tsrp/numbers.h"
 #include "frontend/tsrp/stack.h"
 #include "frontend/tsrp/variables.h"

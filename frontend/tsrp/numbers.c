@@ -1,5 +1,6 @@
 #include "frontend/tsrp/numbers.h"
 
+#include "frontend/tsrp/joins.h"
 #include "frontend/tsrp/stack.h"
 
 enum {

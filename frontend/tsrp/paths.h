@@ -1,4 +1,4 @@
-// Where control divides, and where it meets again.
+// Where control divides, and the values that are kept meanwhile.
 #pragma once
 
 #include "frontend/tsrp/emit.h"
@@ -23,30 +23,13 @@ void fail_if(Translator *t, OpCode failure, const Value *operands, size_t count)
 // Fails unless the value is of one of the types.
 Value expect(Translator *t, Value value, TpTypes types);
 
+// The state becomes a path, and is dead.
+Path suspend(Translator *t);
+
 // Goes on along the path. The state must be dead.
 void resume(Translator *t, Path path);
 
-// The state goes to wait at the join, and is dead until something is resumed.
-void arrive(Translator *t, Join *join);
-void arrive_by(Join *join, Path path);
-
-// Goes on with the state and all that has arrived.
-void meet(Translator *t, Join *join);
-void join_free(Join *join);
-
 Value choose(Translator *t, Value condition, Value yes, Value no);
-
-// Brings the state to the shape of a lasting one, and makes that cover it. Says whether it grew.
-bool settle(Translator *t, State *lasting);
-
-// The same, for a state that has the shape already.
-bool absorb(Translator *t, State *lasting, const State *state);
-
-// A copy of a lasting state, with temporaries.
-State instantiate(Translator *t, const State *lasting);
-
-// Puts every value where the target has it. The state is then to be replaced.
-void move_to(Translator *t, const State *target);
 
 uint32_t keep(Translator *t, Value value);
 Value kept(Translator *t, uint32_t index);

@@ -2,6 +2,7 @@
 
 #include "frontend/tsrp/calls.h"
 #include "frontend/tsrp/commands.h"
+#include "frontend/tsrp/joins.h"
 #include "frontend/tsrp/stack.h"
 #include "frontend/tsrp/variables.h"
 #include "runtime/tsrp/operations.h"

@@ -279,27 +279,25 @@ void enter_stack(Translator *t) {
     open_level(t, array);
 }
 
-static void leave_unseen_stack(Translator *t, bool pushes_it) {
+static Path leave_unseen_stack(Translator *t, bool pushes_it) {
     Value outer = load(t, t->own.outer);
     Value left = stack_list(t);
-    Join done = {0};
     test_empty(t, outer);
-    arrive_by(&done, branch_off(t));
+    Path outermost = branch_off(t);
     assign(t, t->own.current, narrowed(pop_list(t, outer), TSRP_ARRAY));
     if (pushes_it)
         push(t, left);
-    meet(t, &done);
+    return outermost;
 }
 
-void leave_stack(Translator *t, bool pushes_it) {
+Path leave_stack(Translator *t, bool pushes_it) {
     flush(t);
-    if (!t->state.levels.count) {
-        leave_unseen_stack(t, pushes_it);
-        return;
-    }
+    if (!t->state.levels.count)
+        return leave_unseen_stack(t, pushes_it);
     Value left = stack_list(t);
     t->state.levels.count--;
     remove_pending(t, 0);
     if (pushes_it)
         push(t, left);
+    return (Path){0};
 }

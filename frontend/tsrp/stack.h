@@ -50,7 +50,9 @@ Path only_if_not_empty(Translator *t);
 void push_depth(Translator *t);
 void open_stack(Translator *t);
 void enter_stack(Translator *t);
-void leave_stack(Translator *t, bool pushes_it);
+
+// Gives the path where there was no stack to return to.
+Path leave_stack(Translator *t, bool pushes_it);
 
 // A kind for the arrays that the present word makes.
 Kind new_array_kind(Translator *t);

@@ -3,15 +3,7 @@
 #pragma once
 
 #include "frontend/source/diagnostics.h"
-#include "frontend/tsrp/link_names.h"
-#include "runtime/tsrp/types.h"
-
-typedef enum {
-#define CORE(id, ...) TOKEN_##id,
-#include "frontend/tsrp/core_words.def"
-    TOKEN_LITERAL, // of a function too, whose own tokens follow
-    TOKEN_WORD,    // a global's name, or a command
-} TokenKind;
+#include "frontend/tsrp/words.h"
 
 typedef struct {
     TokenKind kind;

@@ -198,5 +198,5 @@ static inline bool is_single(TpTypes types) {
 Context *context_in(Translator *t, const Context *parent, Role role);
 Context *context_here(Translator *t, Role role);
 
-// Runs a function's tokens in the present frame.
+// Runs a function's tokens in the present frame. It is in tokens.c, above all that calls it.
 void translate_body(Translator *t, uint32_t function);

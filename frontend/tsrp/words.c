@@ -10,14 +10,14 @@ enum {
 static const Command commands[] = {
 #define COMMAND(spellings, receivers, deeper, upper, action, detail, ...)                          \
     {TSRP_##receivers, {TSRP_##deeper, TSRP_##upper}, ACTION_##action, detail},
-#include "frontend/tsrp/commands.def"
+#include "frontend/tsrp/command_words.def"
 };
 
 // Here a spelling holds all of a word's, with spaces between them.
 static const Word command_rows[] = {
 #define COMMAND(spellings, receivers, deeper, upper, action, detail, effect, help)                 \
     {spellings, effect, help},
-#include "frontend/tsrp/commands.def"
+#include "frontend/tsrp/command_words.def"
 };
 
 static const Word core_rows[] = {

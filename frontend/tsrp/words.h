@@ -2,7 +2,15 @@
 #pragma once
 
 #include "frontend/graph/language.h"
-#include "frontend/tsrp/syntax.h"
+#include "frontend/tsrp/link_names.h"
+#include "runtime/tsrp/types.h"
+
+typedef enum {
+#define CORE(id, ...) TOKEN_##id,
+#include "frontend/tsrp/core_words.def"
+    TOKEN_LITERAL, // of a function too, whose own tokens follow
+    TOKEN_WORD,    // a global's name, or a command
+} TokenKind;
 
 typedef enum {
     ACTION_APPLY,   // detail: an operation
