@@ -1,7 +1,7 @@
 #include "runtime/tsrp/text.h"
 
 #include "runtime/text/shortest.h"
-#include "runtime/tsrp/numbers.h"
+#include "runtime/values/machine_numbers.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -103,7 +103,8 @@ TpString tsrp_text_in(char room[TSRP_TEXT_SIZE], TpValue value) {
     if (type == TSRP_BOOL)
         return text_of(value == TP_TRUE ? "True" : "False");
     if (type & TSRP_FLOATING)
-        return floating_text(room, tsrp_as_double(value), type == TSRP_FLOAT);
+        return type == TSRP_FLOAT ? floating_text(room, tp_as_float(value), true)
+                                  : floating_text(room, tp_as_number(value), false);
     uint64_t bits = tp_integer_bits(value);
     bool is_negative = type & TP_TYPE_SIGNED && (int64_t)bits < 0;
     return integer_text(room, is_negative ? -bits : bits, is_negative);
