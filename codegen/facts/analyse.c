@@ -6,6 +6,10 @@
 #include "codegen/flow/passes.h"
 #include "codegen/flow/pauses.h"
 
+enum {
+    MAX_ATTEMPTS = 3 // at the lengths of unpacked lists
+};
+
 typedef struct {
     Analysis *analysis;
     Flow *flow;
@@ -63,11 +67,26 @@ static void sketch(Analyser *analyser) {
     inference_free(&analyser->analysis->general);
 }
 
-// With a copy of a subroutine for each caller, in which more is decided.
-static void specialise(Analyser *analyser) {
+// With no table, assumes nothing.
+static bool infer_assuming(Analyser *analyser, Table *lengths) {
     expand(analyser, analyser->options.optimize);
+    if (lengths)
+        assume_lengths(analyser->flow, lengths);
     arrange(analyser, analyser->options.optimize, false);
     infer(analyser);
+    if (!lengths || confirm_lengths(&analyser->analysis->general, lengths))
+        return true;
+    inference_free(&analyser->analysis->general);
+    return false;
+}
+
+// With a copy of a subroutine for each caller, in which more is decided.
+static void specialise(Analyser *analyser) {
+    Table lengths = {0};
+    uint32_t attempts = analyser->options.optimize ? MAX_ATTEMPTS : 0;
+    while (!infer_assuming(analyser, attempts ? &lengths : NULL))
+        attempts--;
+    table_free(&lengths);
     analyser->addressed = resolve_references(analyser->flow, &analyser->analysis->general);
     if (analyser->options.optimize)
         prune_edges(analyser->flow, &analyser->analysis->general);
@@ -117,6 +136,7 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
     if (options.speculate)
         speculate_on(&analyser);
     analysis->assumptions = find_assumptions(&analysis->general, &analysis->speculative);
+    dump(analysis); // DBG
     free(analyser.outcomes);
 }
 

@@ -84,6 +84,15 @@ static void survey_node(Assumptions *assumptions, uint32_t node, uint32_t island
     VECTOR_FREE(checks);
 }
 
+// An `unpack` stores unchecked, so the guess about its list stands or falls with that about memory.
+static void guess_memory(Assumptions *assumptions) {
+    const Heap *proven = &assumptions->general->heap;
+    assumptions->memory_bit = next_bit(assumptions, TP_SPACE_LIST);
+    for (uint32_t group = FIRST_GROUP; group < proven->flow->group_count; group++)
+        if (proven->groups[group].is_unpacked)
+            assumptions->bit_of[group] = assumptions->memory_bit;
+}
+
 Assumptions find_assumptions(Inference *general, Inference *speculative) {
     const Flow *flow = general->flow;
     Assumptions assumptions = {.general = general,
@@ -96,7 +105,7 @@ Assumptions find_assumptions(Inference *general, Inference *speculative) {
     assumptions.needs = NEW_ARRAY(uint64_t, assumptions.islands->count);
     assumptions.is_fast = NEW_ARRAY(bool, assumptions.islands->count);
     if (is_memory_guessed(&speculative->heap, &general->heap))
-        assumptions.memory_bit = next_bit(&assumptions, TP_SPACE_LIST);
+        guess_memory(&assumptions);
     for (uint32_t node = 0; node < flow->nodes.count; node++)
         if (assumptions.islands->island_of[node] != NONE && is_reached(speculative, node))
             survey_node(&assumptions, node, assumptions.islands->island_of[node]);

@@ -59,10 +59,20 @@ static bool has_layout_of(const Heap *heap, const Heap *model, uint32_t index) {
     const Group *proven = &model->groups[index];
     return group_root(heap, index) == group_root(model, index) &&
            group->fields.count == proven->fields.count && group->is_mixed == proven->is_mixed &&
+           group->is_plain == proven->is_plain &&
            group_layout(heap, index) == group_layout(model, index);
 }
 
+static void include_unpacked(Heap *heap, uint32_t index) {
+    heap_store(heap, &heap->stack, group_of(heap, index)->items);
+    for (uint32_t i = 0; i < group_of(heap, index)->fields.count; i++)
+        heap_store(heap, &heap->stack, group_of(heap, index)->fields.items[i].fact);
+}
+
 void heap_make_checkable(Heap *heap, const Heap *model) {
+    for (uint32_t i = UNKNOWN_GROUP; i < heap->flow->group_count; i++)
+        if (model->groups[i].is_unpacked)
+            include_unpacked(heap, i);
     make_checkable(heap, &heap->stack, model->stack, model->is_stack_opaque);
     for (uint32_t i = 0; i < summary_count(heap->flow); i++)
         make_checkable(heap, &heap->globals[i], model->globals[i], model->are_globals_opaque);
@@ -143,6 +153,8 @@ static bool must_be_mixed(const Group *group) {
 static void merge_groups(Group *kept, Group *dropped, Indices *pending) {
     kept->is_searched |= dropped->is_searched;
     kept->exposed |= dropped->exposed;
+    kept->is_plain |= dropped->is_plain;
+    kept->is_unpacked |= dropped->is_unpacked;
     kept->is_opaque |= dropped->is_opaque;
     kept->types |= dropped->types;
     kept->lengths |= dropped->lengths;
@@ -220,7 +232,8 @@ uint32_t fixed_length(const Group *group) {
 
 Layout group_layout(const Heap *heap, uint32_t index) {
     const Group *group = group_of(heap, index);
-    if (index == NO_GROUP || group->is_mixed || group->exposed || !group->fields.count)
+    if (index == NO_GROUP || group->is_mixed || group->exposed || group->is_plain ||
+        !group->fields.count)
         return LAYOUT_USUAL;
     if (group->types == TP_TYPE_LIST)
         return fixed_length(group) == NONE ? LAYOUT_USUAL : LAYOUT_TUPLE;
@@ -277,7 +290,7 @@ void heap_finish(Heap *heap) {
 
 TpSpace group_space(const Heap *heap, uint32_t group) {
     Fact items = group_of(heap, group)->items;
-    if (group_of(heap, group)->exposed)
+    if (group_of(heap, group)->exposed || group_of(heap, group)->is_plain)
         return TP_SPACE_LIST;
     if (items.types == TP_TYPE_BOOLEAN)
         return TP_SPACE_BOOLEAN_LIST;

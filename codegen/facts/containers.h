@@ -22,7 +22,9 @@ typedef struct {
     Fact items, keys;
     bool is_mixed;
     bool is_searched;  // a map is asked for a key that may be any
-    bool exposed;      // the runtime may look at the items
+    bool exposed;      // the runtime may look at the items, and at theirs
+    bool is_plain;     // it makes the lists, or copies items out of them
+    bool is_unpacked;  // onto the stack in memory
     bool is_opaque;    // the runtime stores items, which compiled code has no chance to check
     TpTypes types;     // of its containers
     uint64_t lengths;  // a bit for each length that a list is made with

@@ -1,5 +1,9 @@
 #include "codegen/facts/feedback.h"
 
+#include "support/digraph.h"
+
+#include <sys/param.h>
+
 Outcomes *any_outcomes(const Program *program) {
     Outcomes *outcomes = NEW_ARRAY(Outcomes, program->blocks.count);
     for (uint32_t i = 0; i < program->blocks.count; i++)
@@ -96,6 +100,63 @@ SymbolSet resolve_references(Flow *flow, Inference *inference) {
     for (uint32_t i = 0; i < flow->nodes.count; i++)
         addressed |= resolve_node_references(flow, inference, i);
     return addressed;
+}
+
+// How many values the actions that follow an `unpack` take from the stack.
+static uint32_t guess_length(const Flow *flow, const Node *node, const Action *unpack) {
+    int height = 0;
+    int lowest = 0;
+    for (const Action *next = unpack + 1; next <= &LAST(node->actions); next++) {
+        if (next->kind == STEP_OPERATION &&
+            operation_in(flow->program, next->detail)->purity == PURITY_STACK)
+            break;
+        StackEffect effect = action_effect(flow->program, *next);
+        lowest = MIN(lowest, height - (int)effect.pops);
+        height += (int)effect.pushes - (int)effect.pops;
+    }
+    return lowest < 0 ? (uint32_t)-lowest : 1;
+}
+
+void assume_lengths(Flow *flow, const Table *lengths) {
+    FOR_EACH (node, flow->nodes) {
+        uint32_t *known = ranks_in(&(Indices){0}, node->actions.count);
+        for (uint32_t i = 0; i < node->actions.count; i++) {
+            const Action *action = &node->actions.items[i];
+            if (action->kind != STEP_OPERATION || action->detail != OP_UNPACK)
+                continue;
+            uint32_t length = table_get(lengths, action->origin.position);
+            length = length == NONE ? guess_length(flow, node, action) : length;
+            known[i] = length && length <= MAX_MADE_ITEMS ? length : NONE;
+        }
+        make_direct(node, known);
+        free(known);
+    }
+}
+
+// A length of 0 stands for one that varies.
+static bool confirm_in_node(Inference *inference, uint32_t index, Table *lengths) {
+    const Node *node = &inference->flow->nodes.items[index];
+    Fact *operands = find_top_operands(inference, index);
+    bool holds = true;
+    for (uint32_t i = 0; i < node->steps.count; i++) {
+        const Step *step = &node->steps.items[i];
+        if (step->kind != STEP_ITEM || !operands[i].types)
+            continue;
+        uint32_t length = fixed_length(group_of(&inference->heap, operands[i].group));
+        if (length == node->actions.items[step->action].detail)
+            continue;
+        table_put(lengths, step->origin.position, length == NONE ? 0 : length);
+        holds = false;
+    }
+    free(operands);
+    return holds;
+}
+
+bool confirm_lengths(Inference *inference, Table *lengths) {
+    bool holds = true;
+    for (uint32_t i = 0; i < inference->flow->nodes.count; i++)
+        holds &= confirm_in_node(inference, i, lengths);
+    return holds;
 }
 
 // One with no way out fails before it gets there, and its checks say so again.

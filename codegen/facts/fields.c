@@ -102,6 +102,31 @@ Fact made_map(Walk *walk, const Step *step) {
     return map;
 }
 
+Keys paired_keys(const Heap *heap, Fact list) {
+    const Group *group = group_of(heap, list.group);
+    uint32_t length = fixed_length(group);
+    Keys keys = {.count = 0};
+    SymbolSet seen = 0;
+    for (uint32_t i = 0; length != NONE && length % 2 == 0 && i < length; i += 2) {
+        Fact key = group->fields.items[find_field(group, i)].fact;
+        if (key.types != TP_TYPE_STRING || __builtin_popcountll(key.keys) != 1 ||
+            (key.keys & (seen | OTHER_KEYS)))
+            return (Keys){.count = 0};
+        seen |= key.keys;
+        keys.keys[keys.count++] = heap->symbols->keys.items[__builtin_ctzll(key.keys)];
+    }
+    return keys;
+}
+
+Fact map_of_pairs(Walk *walk, Fact map, Fact list, const Keys *keys) {
+    for (uint32_t i = 0; i < keys->count; i++) {
+        store_key(walk, map.group, read_item(walk, list, 2 * i));
+        store_field(walk, map.group, keys->keys[i], read_item(walk, list, 2 * i + 1));
+        map.present |= bit_of(heap_of(walk), keys->keys[i]);
+    }
+    return map;
+}
+
 // Once an access has succeeded, its index is known to be in range. False if it cannot be.
 static bool accept_key(Fact container, Fact *key) {
     if (container.types & TP_TYPE_MAP)

@@ -28,6 +28,10 @@ void store_item(Walk *walk, Fact container, Fact item);
 Fact read_contents(Walk *walk, Fact container);
 Fact read_item(Walk *walk, Fact list, uint32_t index);
 
+// For `tomap`: the keys in a list of keys and values, if each is known and none comes twice.
+Keys paired_keys(const Heap *heap, Fact list);
+Fact map_of_pairs(Walk *walk, Fact map, Fact list, const Keys *keys);
+
 // The results of the steps.
 Fact made_list(Walk *walk, const Step *step);
 Fact made_map(Walk *walk, const Step *step);

@@ -25,7 +25,7 @@ static Fact fresh_list(Walk *walk, const Step *step, Fact items) {
 // A list that the runtime builds, and so is never packed.
 static Fact runtime_list(Walk *walk, const Step *step, Fact items) {
     Fact list = fresh_list(walk, step, items);
-    heap_expose(&walk->inference->heap, list);
+    group_of(&walk->inference->heap, list.group)->is_plain = true;
     group_of(&walk->inference->heap, list.group)->is_opaque = true;
     return list;
 }
@@ -68,13 +68,18 @@ static Fact tomap_result(Walk *walk, const Step *step, Fact list) {
     Heap *heap = &walk->inference->heap;
     Fact map = fact_of_container(TP_TYPE_MAP, step->group);
     heap_note_type(heap, step->group, TP_TYPE_MAP);
+    group_of(heap, step->group)->is_opaque = true;
+    walk->reads_heap = true;
+    Keys keys = paired_keys(heap, list);
+    if (keys.count)
+        return map_of_pairs(walk, map, list, &keys);
+    group_of(heap, list.group)->is_plain = true;
     store_item(walk, map, read_contents(walk, list));
     // The keys are the even items. An index past them all gives what is in no field.
     for (uint32_t i = 0; i <= MAX_MADE_ITEMS + 2; i += 2) {
         Fact key = read_item(walk, list, i);
         heap_store(heap, &group_of(heap, step->group)->keys, key);
     }
-    group_of(heap, step->group)->is_opaque = true;
     return map;
 }
 
@@ -100,7 +105,8 @@ static Fact sort_result(Walk *walk, Fact list) {
     return nothing_to_push();
 }
 
-// Operations that take a packed list, whether inline or in the runtime.
+// Operations that take a packed list, whether inline or in the runtime, or that see to it
+// themselves that they get none.
 static bool handles_packed_lists(OpCode op) {
     switch (op) {
     case OP_GET:
@@ -109,6 +115,8 @@ static bool handles_packed_lists(OpCode op) {
     case OP_POP:
     case OP_LEN:
     case OP_FILL:
+    case OP_TOMAP:
+    case OP_UNPACK:
     case OP_HAS:
     case OP_GETOR:
     case OP_KEYS:
@@ -138,6 +146,13 @@ static Fact leave_on_stack(Walk *walk, Fact values) {
     Heap *heap = &walk->inference->heap;
     heap_store(heap, &heap->stack, values);
     heap->is_stack_opaque = true;
+    return nothing_to_push();
+}
+
+static Fact unpack_result(Walk *walk, Fact list) {
+    Heap *heap = &walk->inference->heap;
+    heap_store(heap, &heap->stack, read_contents(walk, list));
+    group_of(heap, list.group)->is_plain = group_of(heap, list.group)->is_unpacked = true;
     return nothing_to_push();
 }
 
@@ -202,7 +217,7 @@ static Fact result_of(Walk *walk, const Step *step, Fact a, Fact b) {
         return range_of_integers(a.types, step->detail == OP_SIGNED_TO_NUMBER);
     case OP_TOMAP: return tomap_result(walk, step, a);
     case OP_LIST: return list_result(walk, step);
-    case OP_UNPACK: return leave_on_stack(walk, read_contents(walk, a));
+    case OP_UNPACK: return unpack_result(walk, a);
     case OP_CSV: return csv_result(walk, step);
     case OP_LEN: return fact_of_range(0, TP_LIST_LIMIT, 0);
     case OP_FIND: return fact_of_range(-1, TP_LIST_LIMIT, 0);

@@ -6,6 +6,7 @@ enum {
     // The program may grow to GROWTH times its size plus ALLOWANCE.
     GROWTH = 2,
     ALLOWANCE = 2500,
+    MAX_CALLBACK_COPIES = 8000, // all those of one subroutine, before any is ruled out
 };
 
 // The largest subroutine to copy, from which the first that fits the budget is taken.
@@ -15,7 +16,8 @@ typedef struct {
     const Subroutines *subroutines;
     Indices order; // the entries, callees first
     bool *is_head;
-    uint64_t *size; // by entry, with all that is inlined into it
+    uint64_t *size;      // by entry, with all that is inlined into it
+    uint64_t *full_size; // likewise, if every copy kept every callback
     Copying *plan;
 } Planner;
 
@@ -30,7 +32,6 @@ static bool *find_cycle_heads(const Subroutines *subroutines, const Indices *ord
     return is_head;
 }
 
-// Returns the size of the procedures that the subroutine becomes.
 // Nothing is known in a helper that may call code from run time, so copies of it gain nothing.
 static bool is_late_helper(const Subroutines *subroutines, uint32_t entry) {
     const Program *program = subroutines->places->program;
@@ -44,18 +45,42 @@ static bool is_late_helper(const Subroutines *subroutines, uint32_t entry) {
     return false;
 }
 
-static uint64_t choose_for(Planner *planner, uint32_t entry, uint32_t threshold) {
+// Returns the number of its calls to itself.
+static uint32_t measure(Planner *planner, uint32_t entry) {
     const Subroutines *subroutines = planner->subroutines;
     uint32_t self_calls = 0;
-    uint64_t size = subroutines->size[entry];
+    planner->size[entry] = planner->full_size[entry] = subroutines->size[entry];
     FOR_EACH (callee, subroutines->calls.successors[entry]) {
         self_calls += *callee == entry;
-        if (!planner->is_head[*callee] && planner->plan[*callee].is_inlined)
-            size += planner->size[*callee];
+        if (planner->is_head[*callee] || !planner->plan[*callee].is_inlined)
+            continue;
+        planner->size[entry] += planner->size[*callee];
+        planner->full_size[entry] += planner->full_size[*callee];
     }
-    planner->size[entry] = size;
+    return self_calls;
+}
+
+// Each copy of a subroutine that takes a callback mostly keeps just one, so the copies share the
+// callees out among them.
+static bool shares_callbacks(const Planner *planner, uint32_t entry, uint32_t copies,
+                             uint32_t threshold) {
+    return planner->subroutines->calls_back[entry] && copies > 1 &&
+           planner->subroutines->size[entry] <= threshold &&
+           planner->full_size[entry] * copies <= MAX_CALLBACK_COPIES;
+}
+
+// Returns the size of the procedures that the subroutine becomes.
+static uint64_t choose_for(Planner *planner, uint32_t entry, uint32_t threshold) {
+    const Subroutines *subroutines = planner->subroutines;
+    uint32_t self_calls = measure(planner, entry);
     uint32_t other_calls = subroutines->call_count[entry] - self_calls;
-    bool is_small = size <= threshold && !is_late_helper(subroutines, entry);
+    bool shares = shares_callbacks(planner, entry, other_calls, threshold);
+    if (shares)
+        planner->size[entry] = subroutines->size[entry] +
+                               (planner->size[entry] - subroutines->size[entry]) / other_calls;
+    uint64_t size = planner->size[entry];
+    bool is_small =
+        (shares || planner->full_size[entry] <= threshold) && !is_late_helper(subroutines, entry);
     bool is_main = entry == LAST(planner->order);
     Copying *copying = &planner->plan[entry];
     copying->is_inlined = !planner->is_head[entry] && !is_main && (other_calls == 1 || is_small);
@@ -82,6 +107,7 @@ Copying *plan_copying(const Subroutines *subroutines, bool enabled) {
                        .order =
                            digraph_postorder(&subroutines->calls, subroutines->entries.items[0]),
                        .size = NEW_ARRAY(uint64_t, subroutines->calls.count),
+                       .full_size = NEW_ARRAY(uint64_t, subroutines->calls.count),
                        .plan = plan};
     planner.is_head = find_cycle_heads(subroutines, &planner.order);
     for (size_t i = 0; i < COUNT_OF(thresholds); i++)
@@ -89,6 +115,7 @@ Copying *plan_copying(const Subroutines *subroutines, bool enabled) {
             break;
     free(planner.is_head);
     free(planner.size);
+    free(planner.full_size);
     VECTOR_FREE(planner.order);
     return plan;
 }

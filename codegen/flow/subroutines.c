@@ -34,6 +34,7 @@ static void survey_body(Subroutines *subroutines, uint32_t *visitor, uint32_t en
     add_to_body(subroutines, visitor, entry, entry);
     for (uint32_t i = 0; i < body->count; i++) {
         find_callees(subroutines->places, body->items[i], &found);
+        subroutines->calls_back[entry] |= found.count > 1;
         FOR_EACH (callee, found)
             note_call(subroutines, entry, *callee);
         find_next_places(subroutines->places, body->items[i], &found);
@@ -49,6 +50,7 @@ Subroutines find_subroutines(const Places *places) {
                                .bodies = digraph_new(places->count),
                                .calls = digraph_new(places->count),
                                .size = NEW_ARRAY(uint64_t, places->count),
+                               .calls_back = NEW_ARRAY(bool, places->count),
                                .call_count = NEW_ARRAY(uint32_t, places->count)};
     subroutines.call_count[program->entry] = 1;
     PUSH(subroutines.entries, program->entry);
@@ -70,4 +72,5 @@ void subroutines_free(Subroutines *subroutines) {
     digraph_free(&subroutines->calls);
     free(subroutines->size);
     free(subroutines->call_count);
+    free(subroutines->calls_back);
 }

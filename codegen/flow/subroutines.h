@@ -12,6 +12,7 @@ typedef struct {
     Digraph calls;         // from each entry to each that it calls, once per call
     uint64_t *size;        // by entry, in instructions
     uint32_t *call_count;  // by entry
+    bool *calls_back;      // by entry: one of its calls has a choice of callees
     uint64_t program_size; // of all that can run
     // Subroutines share so much code that a copy for each is too costly: the whole program must be
     // one procedure, in which any `ret` may go to any caller. The rest is then incomplete.

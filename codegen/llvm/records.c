@@ -60,7 +60,7 @@ static Value make_tuple(Emitter *e, Cell cell, const Value *items, uint32_t coun
     return value_in(FORM_LIST, cell.address);
 }
 
-static Value make_record(Emitter *e, Cell cell, const Step *step, const Value *operands) {
+static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Value *operands) {
     uint64_t header[TP_LARGEST_EXACT_CELL / sizeof(uint64_t)] = {0};
     TpRecord *record = (TpRecord *)header;
     record->shape = (uint16_t)e->unit->shape_of[cell.root];
@@ -68,10 +68,10 @@ static Value make_record(Emitter *e, Cell cell, const Step *step, const Value *o
     Value values[TP_MAX_FIELDS];
     for (uint32_t field = 0; field < count; field++)
         values[field] = immediate_value(e, TP_NULL);
-    for (uint32_t i = 0; i < step->operand_count; i += 2) {
-        uint32_t field = find_field(cell.group, only_key(&e->walk, step, i));
+    for (uint32_t i = 0; i < keys->count; i++) {
+        uint32_t field = find_field(cell.group, keys->keys[i]);
         record->ranks[field] = ++record->count;
-        values[field] = operands[i + 1];
+        values[field] = operands[2 * i + 1];
     }
     cell.address = allocate_cell(e, TP_SPACE_RECORD,
                                  tp_round_to_granule(cell.header_size + count * sizeof(TpValue)));
@@ -86,26 +86,53 @@ static Value make_record(Emitter *e, Cell cell, const Step *step, const Value *o
     return value_in(FORM_BOXED, ir_binary(e, LLVMOr, bits, ir_word(e, TP_TAGGED(TP_TAG_MAP, 0))));
 }
 
-static Value make_table(Emitter *e, const Step *step, const Operand *operands) {
-    Operand map = {call_operation(e, OP_MAP, NULL), fact_of_container(TP_TYPE_MAP, step->group)};
-    for (uint32_t i = 0; i < step->operand_count; i += 2)
+// The operands are the keys and their values in turn.
+static Value make_map(Emitter *e, uint32_t group, const Keys *keys, const Operand *operands) {
+    if (group_layout(heap_of(e), group) == LAYOUT_RECORD) {
+        Value values[MAX_STEP_OPERANDS];
+        for (uint32_t i = 1; i < 2 * keys->count; i += 2)
+            values[i] = ready_to_store(e, operands[i].value);
+        return make_record(e, cell_in_group(e, group), keys, values);
+    }
+    Operand map = {call_operation(e, OP_MAP, NULL), fact_of_container(TP_TYPE_MAP, group)};
+    for (uint32_t i = 0; i < 2 * keys->count; i += 2)
         call_operation(e, OP_SET, (Operand[]){map, operands[i + 1], operands[i]});
     return map.value;
 }
 
 Value lower_make(Emitter *e, const Step *step, const Operand *operands) {
-    Layout layout = group_layout(heap_of(e), step->group);
-    if (layout == LAYOUT_USUAL && step->kind == STEP_MAKE_MAP)
-        return make_table(e, step, operands);
-    Value values[MAX_STEP_OPERANDS];
+    if (step->kind == STEP_MAKE_MAP) {
+        Keys keys = {.count = step->operand_count / 2};
+        for (uint32_t i = 0; i < keys.count; i++)
+            keys.keys[i] = only_key(&e->walk, step, 2 * i);
+        return make_map(e, step->group, &keys, operands);
+    }
+    bool is_tuple = group_layout(heap_of(e), step->group) == LAYOUT_TUPLE;
+    Value values[MAX_MADE_ITEMS];
     for (uint32_t i = 0; i < step->operand_count; i++)
-        values[i] =
-            layout == LAYOUT_USUAL ? operands[i].value : ready_to_store(e, operands[i].value);
-    if (layout == LAYOUT_USUAL)
-        return allocate_list(e, step->group, values, step->operand_count);
-    Cell cell = cell_in_group(e, step->group);
-    return layout == LAYOUT_TUPLE ? make_tuple(e, cell, values, step->operand_count)
-                                  : make_record(e, cell, step, values);
+        values[i] = is_tuple ? ready_to_store(e, operands[i].value) : operands[i].value;
+    return is_tuple ? make_tuple(e, cell_in_group(e, step->group), values, step->operand_count)
+                    : allocate_list(e, step->group, values, step->operand_count);
+}
+
+Value lower_known_item(Emitter *e, Operand list, uint32_t index, Fact result) {
+    if (group_layout(heap_of(e), list.fact.group) == LAYOUT_USUAL)
+        return lower_item(e, list, index);
+    Cell cell = open_cell(e, list);
+    return load_value(e, field_address(e, cell, index), result, field_memory(cell, index));
+}
+
+// The general facts decide, since the layouts follow from them.
+Value lower_tomap(Emitter *e, const Step *step, const Operand *list) {
+    Keys keys = paired_keys(&e->unit->analysis->general.heap, list->fact);
+    if (!keys.count)
+        return call_operation(e, OP_TOMAP, list);
+    Operand items[MAX_MADE_ITEMS];
+    for (uint32_t i = 0; i < 2 * keys.count; i++) {
+        Fact item = read_item(&e->walk, list->fact, i);
+        items[i] = (Operand){lower_known_item(e, *list, i, item), item};
+    }
+    return make_map(e, step->group, &keys, items);
 }
 
 static Value access_tuple(Emitter *e, OpCode op, const Operand *operands, Fact result) {
@@ -293,19 +320,14 @@ static Value operate_on_cell(Emitter *e, const Step *step, const Operand *operan
 bool works_on_fields(const Emitter *e, const Step *step, const Operand *operands) {
     OpCode op = step->detail;
     bool opens =
-        step->kind == STEP_ITEM ||
-        (step->kind == STEP_OPERATION && (is_keyed_access(op) || op == OP_HAS || op == OP_GETOR ||
-                                          op == OP_LEN || op == OP_COPY || op == OP_KEYS));
+        step->kind == STEP_OPERATION && (is_keyed_access(op) || op == OP_HAS || op == OP_GETOR ||
+                                         op == OP_LEN || op == OP_COPY || op == OP_KEYS);
     return opens && group_layout(heap_of(e), operands[0].fact.group) != LAYOUT_USUAL;
 }
 
 // Any other operand is a string, or an error.
 Value lower_field_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
-    if (step->kind == STEP_ITEM) {
-        Cell cell = open_cell(e, operands[0]);
-        return load_value(e, field_address(e, cell, step->detail), result,
-                          field_memory(cell, step->detail));
-    }
+
     OpCode op = step->detail;
     LLVMValueRef is_cell = has_types(e, operands[0], CONTAINER_TYPES);
     if (!(operands[0].fact.types & operations[op].operands[0] & TP_TYPE_STRING)) {

@@ -78,6 +78,7 @@ static Value lower_operation(Emitter *e, const Step *step, const Operand *operan
     case OP_GET:
     case OP_SET: return lower_access(e, op, operands);
     case OP_PUSH: lower_push(e, operands[0], operands[1]); return (Value){0};
+    case OP_TOMAP: return lower_tomap(e, step, operands);
     case OP_POP: return lower_pop(e, operands[0]);
     case OP_LEN: return lower_length(e, operands);
     case OP_DEL: return lower_delete(e, operands);
@@ -174,7 +175,7 @@ static Value lower_checked(Emitter *e, const Step *step, const Operand *operands
         return lower_constant(e, &e->unit->program->constants.items[step->detail], step->group);
     case STEP_MAKE_LIST:
     case STEP_MAKE_MAP: return lower_make(e, step, operands);
-    case STEP_ITEM: return lower_item(e, operands[0], step->detail);
+    case STEP_ITEM: return lower_known_item(e, operands[0], step->detail, result);
     case STEP_NULL: return immediate_value(e, TP_NULL);
     case STEP_SLOT: return read_slot(e, step->detail);
     case STEP_VARIABLE: return read_variable(e, step->detail);
