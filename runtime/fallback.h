@@ -7,7 +7,8 @@
 typedef struct {
     uint32_t return_slots;
     uint32_t saved, kept; // the numbers of values
-    uint32_t integers[2]; // a bit for each that only it keeps as a bare integer, the deepest first
+        // A bit for each that only it keeps as a bare integer, the deepest first, by its real type.
+    uint32_t numbers[2], longs[2];
 } TpFrameLayout;
 
 // Boxes those integers for all pending calls, so that the general version can take over. `frames`

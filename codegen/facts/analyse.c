@@ -136,7 +136,6 @@ void analyse(Analysis *analysis, const Program *program, AnalysisOptions options
     if (options.speculate)
         speculate_on(&analyser);
     analysis->assumptions = find_assumptions(&analysis->general, &analysis->speculative);
-    dump(analysis); // DBG
     free(analyser.outcomes);
 }
 

@@ -95,8 +95,9 @@ static LLVMValueRef next_free_slot(Emitter *e) {
     return slot;
 }
 
-static bool saves_bare(const Emitter *e, const Step *step) {
-    return is_saved_bare(e->version->inference, e->walk.node->call, step->detail);
+static Form saved_form(const Emitter *e, const Step *step) {
+    TpTypes type = bare_type(e->version->inference, e->walk.node->call, step->detail);
+    return type == TP_TYPE_NUMBER ? FORM_INTEGER : form_of(fact_of_types(type));
 }
 
 static bool is_kept(const Emitter *e, const Step *step) {
@@ -105,8 +106,8 @@ static bool is_kept(const Emitter *e, const Step *step) {
 
 static void lower_save(Emitter *e, const Step *step, Value value) {
     LLVMValueRef slot = is_kept(e, step) ? kept_top(e) : stack_top(e);
-    if (saves_bare(e, step))
-        ir_store(e, value_as(e, value, FORM_INTEGER), slot, on_stack);
+        if (saved_form(e, step) != FORM_BOXED)
+        ir_store(e, value_as(e, value, saved_form(e, step)), slot, on_stack);
     else
         store_value(e, value, slot, on_stack);
     (is_kept(e, step) ? move_kept : move_stack)(e, 1);
@@ -114,8 +115,8 @@ static void lower_save(Emitter *e, const Step *step, Value value) {
 
 static Value lower_restore(Emitter *e, const Step *step, Fact fact) {
     LLVMValueRef slot = (is_kept(e, step) ? move_kept : move_stack)(e, -1);
-    if (saves_bare(e, step))
-        return value_in(FORM_INTEGER, ir_load(e, e->i64, slot, on_stack));
+        if (saved_form(e, step) != FORM_BOXED)
+        return value_in(saved_form(e, step), ir_load(e, e->i64, slot, on_stack));
     return load_value(e, slot, fact, on_stack);
 }
 

@@ -123,8 +123,9 @@ void unit_free(Unit *unit) {
     table_free(&unit->site_at);
 }
 
-bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index) {
+TpTypes bare_type(const Inference *inference, uint32_t call, uint32_t index) {
     const Fact *saved = inference->at_call[call];
-    return (saved && index < 64 && is_integer(saved[index])) ||
-           (inference->general && is_saved_bare(inference->general, call, index));
+    if (saved && index < 64 && (is_integer(saved[index]) || saved[index].types == TP_TYPE_INT64))
+        return saved[index].types;
+    return inference->general ? bare_type(inference->general, call, index) : 0;
 }

@@ -36,5 +36,5 @@ void unit_free(Unit *unit);
 
 uint32_t unit_site(Unit *unit, Origin origin);
 
-// Whether a call saves one of its values as a bare integer.
-bool is_saved_bare(const Inference *inference, uint32_t call, uint32_t index);
+// TP_TYPE_NUMBER or TP_TYPE_INT64 if a call saves one of its values as a bare integer, or else 0.
+TpTypes bare_type(const Inference *inference, uint32_t call, uint32_t index);

@@ -7,11 +7,13 @@
 #include "runtime/heap/memory_limit.h"
 
 #include <stdlib.h>
+#include <sys/param.h>
 
 enum {
     MEGABYTE = 1 << 20,
     SMALLEST_BUDGET = 2 * MEGABYTE,
-    LARGEST_BONUS = 16 * MEGABYTE,
+        LARGEST_BONUS = 16 * MEGABYTE,
+    SMALL_HEAP = MEGABYTE,
     // A run counts as allocated once it is claimed, so it must be small beside the budget.
     LONGEST_RUN = 8192,
     // Every machine has this much, so a small program never asks.
@@ -50,9 +52,9 @@ void tp_pause_collector(bool paused) {
 }
 
 // Marking takes time in proportion to what is live, so that much may be allocated before the next
-// collection; twice as much while that is cheap. More would push live data out of the cache.
+// collection; more while that is cheap. Yet more would push live data out of the cache.
 static size_t budget_for(size_t live) {
-    size_t bytes = live + (live < LARGEST_BONUS ? live : LARGEST_BONUS);
+    size_t bytes = live + MIN(live, LARGEST_BONUS) + 2 * MIN(live, SMALL_HEAP);
     return bytes < SMALLEST_BUDGET ? SMALLEST_BUDGET : bytes;
 }
 
