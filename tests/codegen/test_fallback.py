@@ -85,9 +85,10 @@ class FallbackTest(TpostTest):
 
     def test_a_counter_in_the_arm_of_a_branch(self):
         self.check("""
-            input parse dup 0 eq drop 9007199254740990 add &count write  0
+            input parse 9007199254740990 add &count write  0
             @next: dup 2 mod 0 eq @skip jumpif &count read 1 add &count write
-            @skip: 1 add dup 10 lt @next jumpif &count read println""", "9007199254740992", "0")
+            @skip: &count read 0 eq drop 1 add dup 10 lt @next jumpif
+            &count read println""", "9007199254740992", "0")
 
     def test_an_effect_before_the_guard_happens_once(self):
         self.check("""

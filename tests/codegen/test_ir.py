@@ -9,8 +9,9 @@ TYPE_CHECK = r"-1970324836974\d\d\d|lshr i64 \S+, 48"
 
 
 def blocks_of(ir):
-    """The basic blocks of the first region, by name."""
-    body = re.search(r"^define [^\n]*@region\.0\(.*?\n(.*?)^}", ir, re.S | re.M)[1]
+    """The basic blocks of the first region, by name: of the fast version, if there is one."""
+    version = "fast" if "@fast.0(" in ir else "region"
+    body = re.search(rf"^define [^\n]*@{version}\.0\(.*?\n(.*?)^}}", ir, re.S | re.M)[1]
     parts = re.split(r"^(\S+):.*\n", body, flags=re.M)
     return dict(zip(parts[1::2], parts[2::2]))
 
