@@ -5,6 +5,7 @@ foreach(name flow facts ranges regions)
   tpost_check_test(${name} SOURCES test_${name}.c LIBRARIES tpost_test_analysing)
 endforeach()
 
-foreach(name ir strings maps lists bits fallback large warnings likely_mistakes inspection)
+foreach(name ir strings maps lists records bits fallback islands roots subroutines large warnings
+             likely_mistakes inspection)
   tpost_python_test(test_${name}.py)
 endforeach()

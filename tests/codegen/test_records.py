@@ -1,0 +1,120 @@
+"""Maps and lists with a fixed layout behave like any others."""
+
+from compiled import CompiledTest
+
+# These leave a new container in `&p` for each line of input. The `print` ends the node, and with it
+# what the compiler can work out without making the container.
+POINTS = """
+    @next: eof @end jumpif  input parse &n write
+        map dup &n read "x" set dup 2 "y" set &p write
+        "" print  %s  @next jump"""
+PAIRS = """
+    @next: eof @end jumpif  input parse &n write
+        &n read "b" 2 list &p write
+        "" print  %s  @next jump"""
+
+# In TpSpace.
+TUPLE_SPACE, RECORD_SPACE = 17, 18
+
+
+class LayoutTest(CompiledTest):
+    def check(self, body, *lines, is_fixed=True):
+        source = self.program % body
+        self.assert_prints(source, "".join(f"{line}\n" for line in lines), stdin="0\n1\n")
+        allocation = f"@tp_allocate_slow(i32 {self.space},"
+        self.assertEqual(allocation in self.emit("llvm", source), is_fixed)
+
+    def check_error(self, body, code):
+        with self.subTest(body):
+            self.assert_same_failure(self.program % body, code, stdin="1\n")
+
+
+class RecordTest(LayoutTest):
+    program, space = POINTS, RECORD_SPACE
+
+    def test_fields(self):
+        self.check('&p read &p read "x" get 5 add "y" set  &p read "y" get println'
+                   '  &p read "z" get println  &p read len println', 5, "null", 2, 6, "null", 2)
+
+    def test_keys_keep_the_order_in_which_they_were_added(self):
+        self.check("""
+            &n read 0 eq @other jumpif  &p read 3 "a" set  &p read 4 "b" set @show jump
+            @other: &p read 4 "b" set  &p read 3 "a" set  &p read 9 "x" set
+            @show: &p read keys "" join println""", "xyba", "xyab")
+
+    def test_a_key_that_is_added_on_one_path(self):
+        self.check("""
+            &n read 0 eq @show jumpif  &p read null "z" set
+            @show: &p read "z" has println  &p read "z" 7 getor println  &p read len println""",
+                   False, 7, 2, True, "null", 3)
+
+    def test_a_deleted_key_comes_back_last(self):
+        self.check("""
+            &p read "x" del  &p read "x" del  &p read "x" get println  &p read len println
+            &p read &n read "x" set  &p read keys "" join println""", *["null", 1, "yx"] * 2)
+
+    def test_a_computed_key_is_read(self):
+        self.check('&p read "xq" &n read get "" concat get println', 0, "null")
+
+    def test_a_computed_key_is_written(self):
+        self.check('&p read "new" &n read 120 add &n read add chr set  &p read println',
+                   '{ "x": "new", "y": 2 }', '{ "x": 1, "y": 2, "z": "new" }', is_fixed=False)
+
+    def test_an_escape_on_one_path(self):
+        self.check("""
+            &n read 0 gt @show jumpif  &p read &first write
+            @show: &p read &n read 7 add "y" set  &first read "y" get println""", 7, 7)
+
+    def test_printing(self):
+        self.check('&p read &p read "self" set  &p read println  &p read typeof println',
+                   '{ "x": 0, "y": 2, "self": { ... } }', "map",
+                   '{ "x": 1, "y": 2, "self": { ... } }', "map")
+
+    def test_equality_is_identity(self):
+        self.check("&p read &p read eq println  &p read &p read copy eq println"
+                   "  &p read &old read eq println  &p read &old write", *[True, False, False] * 2)
+
+    def test_a_copy_is_independent(self):
+        self.check("""
+            &p read copy &q write  &q read "x" del  &q read 5 "y" set
+            &p read "y" get println  &p read len println  &q read keys println""",
+                   *[2, 2, '{ "y" }'] * 2)
+
+    def test_errors(self):
+        for body in ['&p read "z" get 1 add', "&p read 1 add", "&p read 1 push"]:
+            self.check_error(body, "TP0003")
+
+
+class TupleTest(LayoutTest):
+    program, space = PAIRS, TUPLE_SPACE
+
+    def test_items(self):
+        self.check("&p read &p read 0 get 5 add 0 set  &p read 0 get println"
+                   "  &p read 1 get println  &p read len println", 5, "b", 2, 6, "b", 2)
+
+    def test_a_computed_index(self):
+        self.check("&p read &n read get println", 0, "b", is_fixed=False)
+
+    def test_growth_on_one_path(self):
+        self.check("&n read 0 eq @show jumpif &p read true push  @show: &p read println",
+                   '{ 0 "b" }', '{ 1 "b" True }', is_fixed=False)
+
+    def test_an_escape_on_one_path(self):
+        self.check("""
+            &n read 0 gt @show jumpif  &p read &first write
+            @show: &p read &n read 7 add 0 set  &first read 0 get println""", 7, 7)
+
+    def test_printing(self):
+        self.check("&p read &p read 1 set  &p read println", "{ 0 { ... } }", "{ 1 { ... } }")
+
+    def test_a_copy_is_another_list(self):
+        self.check("""
+            &p read copy &q write  &q read 9 0 set  &p read 0 get println  &q read 0 get println
+            &p read &q read eq println  &p read &p read eq println""",
+                   0, 9, False, True, 1, 9, False, True)
+
+    def test_errors(self):
+        for body, code in [("&p read 2 get", "TP0013"), ("&p read 0 -1 set", "TP0013"),
+                           ("&p read args len 2 add get", "TP0013"), ('&p read "x" get', "TP0003"),
+                           ("&p read 1 get 1 add", "TP0003")]:
+            self.check_error(body, code)
