@@ -202,7 +202,9 @@ void follow_edge(Emitter *e, uint32_t target, EdgeFate fate) {
         go_to_node(e, target);
         return;
     }
+    e->is_leaving = true;
     store_outputs(e, target);
+    e->is_leaving = false;
     leave_fast_version(e, target);
 }
 
@@ -212,10 +214,12 @@ void store_variable(Emitter *e, uint32_t variable) {
 
 // The cells still hold what the node started with, since only its exit writes them.
 void store_inputs(Emitter *e) {
+    e->is_leaving = true;
     for (uint32_t slot = 0; slot < e->walk.node->inputs; slot++)
         store_value(e, read_slot(e, slot), slot_address(e, slot), on_stack);
     FOR_EACH_BIT (variable, matrix_row(e->version->dirty, e->walk.index), e->version->dirty.words)
         store_variable(e, variable);
+    e->is_leaving = false;
 }
 
 Value stored_input(Emitter *e, uint32_t slot, uint32_t variable, Fact fact) {

@@ -89,6 +89,7 @@ typedef struct {
     Origin origin;
     LLVMValueRef stack_at_entry;
     LLVMBasicBlockRef guard_exit;
+    bool is_leaving;  // the code is a way to the other version, and is better short than fast
     bool is_unpacked; // the step is being lowered for lists whose guessed format has broken
 } Emitter;
 

@@ -1,5 +1,6 @@
 #include "codegen/llvm/machine_forms.h"
 
+#include "codegen/llvm/runtime_calls.h"
 #include "runtime/values/machine_numbers.h"
 
 static const Memory in_object = {MEMORY_OBJECT, 0};
@@ -29,21 +30,20 @@ static TpValue wide_prefix(TpTypes type) {
 }
 
 // Values are boxed on their way to the slots above the top of the stack, so those count as roots.
+static LLVMValueRef call_to_box(Emitter *e, LLVMValueRef bits, TpTypes type) {
+    sync_kept(e);
+    LLVMValueRef roots_end = ir_offset(e, stack_top(e), MAX_SLOTS * sizeof(TpValue));
+    return IR_CALL(e, CALL_COLD, e->i64, "tp_box_integer", ir_i32(e, type), bits, roots_end);
+}
+
 static LLVMValueRef box_wide(Emitter *e, LLVMValueRef bits, TpTypes type) {
+    if (e->is_leaving)
+        return call_to_box(e, bits, type);
     Detour large = detour_new(e, "box.large");
     ir_require(e, ir_icmp(e, LLVMIntEQ, extend_wide(e, bits), bits), large.block);
     LLVMValueRef payload = ir_binary(e, LLVMAnd, bits, ir_word(e, TP_WIDE_UNSIGNED - 1));
     detour_begin(e, &large, ir_binary(e, LLVMOr, payload, ir_word(e, wide_prefix(type))));
-    if (e->unit->most_kept)
-        ir_store(e, LLVMBuildLoad2(e->builder, e->ptr, e->kept, ""),
-                 ir_offset(e, ir_external(e, "tp_machine", sizeof(TpMachine)),
-                           offsetof(TpMachine, kept_top)),
-                 in_machine);
-    LLVMValueRef roots_end =
-        ir_offset(e, LLVMBuildLoad2(e->builder, e->ptr, e->stack, ""), MAX_SLOTS * sizeof(TpValue));
-    return detour_end(
-        e, &large,
-        IR_CALL(e, CALL_COLD, e->i64, "tp_box_integer", ir_i32(e, type), bits, roots_end));
+    return detour_end(e, &large, call_to_box(e, bits, type));
 }
 
 LLVMValueRef box_machine_number(Emitter *e, LLVMValueRef number, Form form) {

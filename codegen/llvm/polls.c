@@ -5,7 +5,8 @@
 #include "codegen/llvm/symbols.h"
 
 static bool may_point(Fact fact) {
-    return (fact.types & (HOLDER_TYPES | TP_TYPE_STRING | TP_TYPE_WIDE)) != 0;
+    return (form_of(fact) == FORM_BOXED || form_of(fact) == FORM_LIST) &&
+           (fact.types & (HOLDER_TYPES | TP_TYPE_STRING | TP_TYPE_WIDE));
 }
 
 // A bit for each of the globals' slots: set if its variable is dead, or is in a register and points
@@ -48,8 +49,9 @@ void poll_collector(Emitter *e) {
     detour_begin(e, &collect, NULL);
     e->origin = e->walk.node->origin;
     sync_machine(e);
-    LLVMValueRef call = IR_CALL(e, CALL_COLD, e->none, "tp_collect_exactly",
-                                store_pointing_slots(e), settle_variables(e), ir_i32(e, global_count(e->unit->flow)));
+    LLVMValueRef call =
+        IR_CALL(e, CALL_COLD, e->none, "tp_collect_exactly", store_pointing_slots(e),
+                settle_variables(e), ir_i32(e, global_count(e->unit->flow)));
     IR_WRITES_ONLY(e, call, in_machine, in_globals);
     detour_end(e, &collect, NULL);
 }

@@ -62,6 +62,7 @@ static void plan_versions(Unit *unit, Analysis *analysis) {
     }
     starts[0] = true;
     unit->versions[VERSION_GENERAL] = version_new(&analysis->general, starts);
+    spare_effort(&unit->versions[VERSION_GENERAL], &analysis->assumptions);
     free(starts);
 }
 

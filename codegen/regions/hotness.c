@@ -13,6 +13,12 @@ enum {
     MAX_SWITCH = 600
 };
 
+// In steps: how much code that runs only after a failed guess is optimized fully, and at all.
+enum {
+    FULL_STAND_INS = 1500,
+    SIMPLIFIED_STAND_INS = 6000
+};
+
 uint32_t *find_call_heat(const Flow *flow) {
     uint32_t *heat = NEW_ARRAY(uint32_t, flow->procedures.count);
     double *runs = NEW_ARRAY(double, flow->procedures.count);
@@ -60,4 +66,24 @@ void assign_efforts(Version *version, const uint32_t *call_heat) {
     FOR_EACH (region, version->regions)
         region->effort = effort_for(version, region, call_heat, loop_sizes);
     free(loop_sizes);
+}
+
+static bool is_stand_in(const Region *region, const Assumptions *assumptions) {
+    const Islands *islands = assumptions->islands;
+    FOR_EACH (node, region->nodes)
+        if (islands->island_of[*node] != NONE && !assumptions->is_fast[islands->island_of[*node]])
+            return false;
+    return true;
+}
+
+void spare_effort(Version *general, const Assumptions *assumptions) {
+    uint64_t total = 0;
+    FOR_EACH (region, general->regions) {
+        if (region->effort == EFFORT_NONE || !assumptions->islands ||
+            !is_stand_in(region, assumptions))
+            continue;
+        total += region->size;
+        if (total > FULL_STAND_INS)
+            region->effort = total > SIMPLIFIED_STAND_INS ? EFFORT_NONE : EFFORT_SIMPLIFY;
+    }
 }

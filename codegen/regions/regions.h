@@ -2,7 +2,7 @@
 // Between regions all state is in memory, so the cuts avoid loops and the calls inside them.
 #pragma once
 
-#include "codegen/facts/infer.h"
+#include "codegen/facts/assumptions.h"
 
 // How much optimization a region is worth. LLVM's passes over loops take far more than linear time
 // when loops are very long, very deeply nested, or have very many exits.
@@ -37,6 +37,9 @@ typedef struct {
 // `starts` says by node where the version may be entered.
 Version version_new(Inference *inference, const bool *starts);
 void version_free(Version *version);
+
+// Optimizes less where a large general version has only stand-ins for fast islands.
+void spare_effort(Version *general, const Assumptions *assumptions);
 
 // The variables that may be newer than their globals once the node has run; the caller frees it.
 Bitset dirty_after(const Version *version, uint32_t node);
