@@ -56,6 +56,7 @@ static Fact write_reference(Walk *walk, Fact value, Fact reference) {
 static Fact range_items(Fact from, Fact to) {
     Fact items = fact_of_range(from.low, to.high > from.low ? to.high : from.low, from.flags);
     items.flags |= to.flags & MAY_BE_NAN;
+    items.guesses = from.guesses | to.guesses;
     return items;
 }
 
