@@ -7,7 +7,7 @@
 // Only calls to procedures that keep all their values in registers save any, and those call no
 // other kind. So the saved values of all pending calls lie side by side at the top of the stack.
 void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLayout *frames) {
-        tp_pause_collector(true);
+    tp_pause_collector(true);
     TpValue *frame_base = stack_top;
     TpValue *kept = tp_machine.kept_top;
     for (const uint32_t *call = call_top; call > tp_machine.call_base;) {
@@ -19,9 +19,9 @@ void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLay
             TpValue *value = i < frame->saved ? &frame_base[i] : &kept[i - frame->saved];
             if (frame->numbers[i / 32] >> i % 32 & 1)
                 *value = tp_from_number((double)(int64_t)*value);
- if (frame->longs[i / 32] >> i % 32 & 1)
- *value = tp_from_integer(TP_TYPE_INT64, *value);
-                }
+            if (frame->longs[i / 32] >> i % 32 & 1)
+                *value = tp_from_integer(TP_TYPE_INT64, *value);
+        }
     }
     tp_pause_collector(false);
 }

@@ -7,7 +7,8 @@
 typedef struct {
     uint32_t return_slots;
     uint32_t saved, kept; // the numbers of values
-        // A bit for each that only it keeps as a bare integer, the deepest first, by its real type.
+                          // A bit for each that only it keeps as a bare integer, the deepest first,
+                          // by its real type.
     uint32_t numbers[2], longs[2];
 } TpFrameLayout;
 

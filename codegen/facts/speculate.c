@@ -92,7 +92,7 @@ static bool steps_an_item(const Step *step, Fact a, Fact b) {
 }
 
 static Fact likely_result(const Step *step, Fact a, Fact b, Fact proven) {
-        if (steps_an_item(step, a, b) || steps_an_item(step, b, a))
+    if (steps_an_item(step, a, b) || steps_an_item(step, b, a))
         return range_clamp(proven, INT32_MIN, INT32_MAX);
     if (is_whole(proven))
         return proven;

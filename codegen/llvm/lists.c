@@ -9,9 +9,8 @@
 // one that is pushed to probably grows in a loop, and gets some bytes more.
 enum {
     MIN_CAPACITY = 2,
-        MAX_GUESSED_CAPACITY = 8,
+    MAX_GUESSED_CAPACITY = 8,
     GROWING_ROOM = 48
-
 };
 
 typedef struct {
@@ -131,8 +130,8 @@ Value allocate_list(Emitter *e, uint32_t group, const Value *items, uint32_t cou
     List list = list_in_group(e, group);
     uint32_t item_size = (uint32_t)tp_item_size(list.space);
     uint32_t room = first_capacity(e, list, count) * item_size;
-        if (!count && group_of(heap_of(e), list.group)->pushers && room < GROWING_ROOM)
- room = GROWING_ROOM;
+    if (!count && group_of(heap_of(e), list.group)->pushers && room < GROWING_ROOM)
+        room = GROWING_ROOM;
     room = (room + TP_GRANULE - 1) / TP_GRANULE * TP_GRANULE;
     Value ready[MAX_MADE_ITEMS];
     for (uint32_t i = 0; i < count; i++)

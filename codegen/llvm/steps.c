@@ -106,7 +106,7 @@ static bool is_kept(const Emitter *e, const Step *step) {
 
 static void lower_save(Emitter *e, const Step *step, Value value) {
     LLVMValueRef slot = is_kept(e, step) ? kept_top(e) : stack_top(e);
-        if (saved_form(e, step) != FORM_BOXED)
+    if (saved_form(e, step) != FORM_BOXED)
         ir_store(e, value_as(e, value, saved_form(e, step)), slot, on_stack);
     else
         store_value(e, value, slot, on_stack);
@@ -115,7 +115,7 @@ static void lower_save(Emitter *e, const Step *step, Value value) {
 
 static Value lower_restore(Emitter *e, const Step *step, Fact fact) {
     LLVMValueRef slot = (is_kept(e, step) ? move_kept : move_stack)(e, -1);
-        if (saved_form(e, step) != FORM_BOXED)
+    if (saved_form(e, step) != FORM_BOXED)
         return value_in(saved_form(e, step), ir_load(e, e->i64, slot, on_stack));
     return load_value(e, slot, fact, on_stack);
 }

@@ -90,13 +90,13 @@ static void define_frame_layouts(Emitter *e) {
     for (uint32_t i = 0; i < flow->calls.count; i++) {
         const Call *call = &flow->calls.items[i];
         TpFrameLayout *frame = &frames[e->unit->site_of_call[i]];
-                *frame = (TpFrameLayout){return_slots(flow, call), call->saved, call->kept, {0}, {0}};
+        *frame = (TpFrameLayout){return_slots(flow, call), call->saved, call->kept, {0}, {0}};
         for (uint32_t k = 0; k < values_put_aside(call); k++) {
             TpTypes type = bare_type(inference, i, k);
             if (type && !bare_type(inference->general, i, k))
                 (type == TP_TYPE_NUMBER ? frame->numbers : frame->longs)[k / 32] |= 1U << k % 32;
         }
-}
+    }
     define_shared(e, FRAME_LAYOUTS,
                   integer_array(e, frames, (flow->calls.count + 1) * sizeof *frames));
     free(frames);

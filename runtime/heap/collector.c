@@ -12,7 +12,7 @@
 enum {
     MEGABYTE = 1 << 20,
     SMALLEST_BUDGET = 2 * MEGABYTE,
-        LARGEST_BONUS = 16 * MEGABYTE,
+    LARGEST_BONUS = 16 * MEGABYTE,
     SMALL_HEAP = MEGABYTE,
     // A run counts as allocated once it is claimed, so it must be small beside the budget.
     LONGEST_RUN = 8192,

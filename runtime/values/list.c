@@ -7,7 +7,7 @@
 enum {
     // An empty list is about to be pushed to.
     EMPTY_LIST_ROOM = 32,
-        SMALLEST_STORAGE = 128,
+    SMALLEST_STORAGE = 128,
     // Fewer items than this are moved sooner than room is made before them.
     SHORTEST_DEQUE = 16,
     SMALL_STEPS_FROM = 1 << 14,
