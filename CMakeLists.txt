@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(tpost VERSION 0.1.0 LANGUAGES C DESCRIPTION "An optimizing compiler for TurtlePost")
+project(tpost VERSION 0.1.0 LANGUAGES C DESCRIPTION "An optimizing compiler for stack languages")
 
 option(BUILD_TESTING "Build the tests, which need Check and Python" ON)
 option(TPOST_SANITIZE "Use ASan and UBSan in the command and in the programs that it links" OFF)

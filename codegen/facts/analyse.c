@@ -1,5 +1,6 @@
 // The graph depends on facts, and facts on the graph. So it is built three times, each time
-// without what the facts of the time before have ruled out.
+// without what the facts of the time before have ruled out. The last one gets speculative facts
+// too.
 #include "codegen/facts/analyse.h"
 
 #include "codegen/facts/feedback.h"

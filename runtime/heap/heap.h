@@ -2,7 +2,8 @@
 //
 // Roots are found conservatively, so they may be stale or arbitrary words. On the C stack and in
 // registers, a tagged value or a bare address anywhere inside an object keeps it alive; on the
-// value stack, in globals and in added ranges, a tagged value does.
+// value stack, in globals and in added ranges, a tagged value does. Where compiled code collects of
+// its own accord, the C stack is left out and stale globals are cleared; see codegen/llvm/polls.h.
 #pragma once
 
 #include "runtime/core/value.h"

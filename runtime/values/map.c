@@ -150,6 +150,12 @@ TP_INLINE TpEntry *probe_for_string(TpMap *map, TpValue key) {
                                                        : probe_for_long_string(map, key);
 }
 
+TP_INLINE bool is_tiny_twin(TpValue stored, TpValue key) {
+    const TpString *string = tp_as_string(key);
+    return string->length <= TP_TINY_STRING &&
+           matches(stored, key, TINY_KEY, tp_tiny_words(string));
+}
+
 // A string that has been a key before is mostly stored itself, or absent, and then needs no bytes.
 TP_INLINE TpEntry *probe_for_old_string(TpMap *map, TpValue key) {
     uint32_t hash = cached_hash(tp_as_string(key));
@@ -159,7 +165,7 @@ TP_INLINE TpEntry *probe_for_old_string(TpMap *map, TpValue key) {
     while (slots[i] && (slots[i] ^ hash) > mask)
         i = (i + 1) & mask;
     TpEntry *entry = slots[i] ? entry_in(map, slots[i]) : NULL;
-    if (entry && entry->key != key)
+    if (entry && entry->key != key && !is_tiny_twin(entry->key, key))
         return probe_for_string(map, key);
     map->recent_key = key;
     map->recent_slot = i;

@@ -1,5 +1,5 @@
 // The way into and out of a specialised region, which keeps its variables to itself and assumes
-// their types. See frontend/yodascript/regions.c.
+// their types. See frontend/yodascript/specialiser/regions.c.
 #pragma once
 
 #include "runtime/core/value.h"
