@@ -42,8 +42,11 @@ typedef enum {
     TP_SPACE_BYTES,
     // Packed lists again, in the first formats in turn. Each has a bit in tp_broken_guesses.
     TP_SPACE_GUESSED,
-    TP_SPACE_COUNT = TP_SPACE_GUESSED + TP_GUESSED_SPACES,
 } TpSpace;
+
+enum {
+    TP_SPACE_COUNT = TP_SPACE_GUESSED + TP_GUESSED_SPACES
+};
 
 // The space that is not guessed, but whose lists are packed in the same way.
 static inline TpSpace tp_format_of(TpSpace space) {
