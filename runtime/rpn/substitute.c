@@ -91,7 +91,7 @@ static void expand_escape(Expansion *expansion) {
     if (expansion->at == expansion->end)
         refuse(expansion, "it ends in a lone `\\`");
     char next = *expansion->at;
-    const char *letter = memchr(letters, next, strlen(letters));
+    const char *letter = next ? strchr(letters, next) : NULL;
     if (letter) {
         tp_buffer_append(expansion->out, &meanings[letter - letters], 1);
         expansion->at++;

@@ -30,8 +30,8 @@ static void note_change(void) {
 void tp_save_global(uint32_t global, uint32_t depth) {
     if (!depth)
         return;
-    for (size_t i = trail_length(); i-- > 0 && trail_start()[i].depth == depth;)
-        if (trail_start()[i].global == global)
+    for (size_t i = trail_length(); i > 0 && trail_start()[i - 1].depth == depth; i--)
+        if (trail_start()[i - 1].global == global)
             return;
     Saved saved = {tp_machine.program->globals[global], global, depth};
     *(Saved *)tp_buffer_reserve(&trail, sizeof saved) = saved;
@@ -44,8 +44,9 @@ void tp_save_global(uint32_t global, uint32_t depth) {
 void tp_restore_globals(uint32_t depth) {
     if (tp_machine.call_base + depth > tp_machine.return_floor)
         return;
-    for (size_t i = trail_length(); i-- > 0 && trail_start()[i].depth >= depth;) {
-        tp_machine.program->globals[trail_start()[i].global] = trail_start()[i].value;
+    for (size_t i = trail_length(); i > 0 && trail_start()[i - 1].depth >= depth; i--) {
+        Saved saved = trail_start()[i - 1];
+        tp_machine.program->globals[saved.global] = saved.value;
         trail.length -= sizeof(Saved);
     }
     note_change();

@@ -34,14 +34,14 @@ void make_tie(Specialiser *s, uint32_t name, uint32_t variable);
 void make_alias(Specialiser *s, uint32_t name, uint32_t other);
 void delete_variable(Specialiser *s, uint32_t name);
 
-Value variable_value(Specialiser *s, uint32_t variable);
+Value variable_value(Specialiser *s, uint32_t index);
 
 // Makes a value fit for the variable of this site, and that variable's type fit for the value.
 Value prepare_for(Specialiser *s, uint32_t site, Value value);
 void write_variable(Specialiser *s, uint32_t variable, Value value);
 
-void note_write(Specialiser *s, uint32_t variable, uint32_t how);
+void note_write(Specialiser *s, uint32_t index, uint32_t how);
 uint32_t writes_of(Specialiser *s, const Activation *call, uint32_t variable);
 
 // Learns whether a variable whose life ends here may borrow.
-void end_life(Specialiser *s, uint32_t variable);
+void end_life(Specialiser *s, uint32_t index);
