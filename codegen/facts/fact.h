@@ -80,5 +80,9 @@ static inline bool lies_within(Fact fact, double low, double high) {
     return fact.low >= low && fact.high <= high;
 }
 
+static inline bool fits_32_bits(Fact fact) {
+    return is_integer(fact) && lies_within(fact, INT32_MIN, INT32_MAX);
+}
+
 // Appends a short description, such as "int[0, 9]" or "list|null".
 void fact_describe(Fact fact, Text *text);

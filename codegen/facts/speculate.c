@@ -2,15 +2,13 @@
 // Most are whole all the same. The speculative version of the program assumes so wherever these
 // rules find it likely, and checks each assumption with a guard.
 #include "codegen/facts/ranges.h"
+#include "codegen/facts/reductions.h"
 #include "codegen/facts/transfer.h"
 
 // A constant factor this large is that of a hash or a random number generator, which may overflow.
 #define LARGE_FACTOR 0x1p22
 
 #define SMALL_STEP 127
-
-// A number up to this can be tripled and added to without a guard.
-#define ROOMY 0x1p51
 
 static Fact whole_part(Fact proven, double low, double high, uint8_t kept_flags) {
     proven.flags &= kept_flags;

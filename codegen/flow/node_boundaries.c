@@ -48,15 +48,28 @@ static void absorb_successors(Flow *flow, uint32_t index, const uint32_t *predec
     }
 }
 
+static bool is_empty(const Node *node) {
+    return is_plain_goto(node) && node->label == NONE && node->actions.count == 0;
+}
+
+// Other empty arms stay, since early_guards.c looks for branches with two.
+static void close_loop(Flow *flow, uint32_t index) {
+    FOR_EACH (edge, flow->nodes.items[index].edges) {
+        const Node *arm = &flow->nodes.items[edge->target];
+        if (flow->nodes.items[index].kind == NODE_BRANCH && is_empty(arm) &&
+            arm->edges.items[0].target == index)
+            edge->target = index;
+    }
+}
+
 void merge_nodes(Flow *flow) {
     uint32_t *predecessors = count_predecessors(flow);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
         absorb_successors(flow, i, predecessors);
-    free(predecessors);
-}
+    for (uint32_t i = 0; i < flow->nodes.count; i++)
+        close_loop(flow, i);
 
-static bool is_empty(const Node *node) {
-    return is_plain_goto(node) && node->label == NONE && node->actions.count == 0;
+    free(predecessors);
 }
 
 // Every cycle passes through a label, so this ends.

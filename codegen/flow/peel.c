@@ -1,5 +1,6 @@
 // A loop cannot load a row of a matrix ahead of time, because a check on the way might fail. Once
 // the first round has run on its own, the checks have passed and the loads are there to be reused.
+// A loop without branches also loses the check of its index, and can then be vectorized.
 #include "codegen/flow/passes.h"
 
 #include "support/digraph.h"
@@ -84,8 +85,8 @@ void peel_loops(Flow *flow) {
     uint64_t budget = ALLOWANCE + flow->program->instructions.count / 2;
     for (uint32_t i = 0; i < count; i++) {
         Loop *loop = &loops[i];
-        if (!loop->unsuitable && loop->accesses > 1 && loop->size <= MAX_PEELED_LOOP &&
-            loop->size <= budget) {
+        bool gains = loop->accesses > 1 || (loop->accesses && loop->nodes.count == 1);
+        if (!loop->unsuitable && gains && loop->size <= MAX_PEELED_LOOP && loop->size <= budget) {
             copy_first_round(flow, loop, copy_of);
             budget -= loop->size;
         }

@@ -70,6 +70,10 @@ Value read_variable(Emitter *e, uint32_t variable) {
     return read_cell(e, cell_of(variable));
 }
 
+LLVMValueRef input_home(Emitter *e, const Step *input, Form form) {
+    return home_of(e, input->kind == STEP_SLOT ? input->detail : cell_of(input->detail), form);
+}
+
 static LLVMValueRef slot_address(Emitter *e, uint32_t slot) {
     return ir_element(e, e->i64, stack_top(e), ir_i64(e, slot));
 }

@@ -5,6 +5,8 @@
 
 Value read_slot(Emitter *e, uint32_t slot);
 Value read_variable(Emitter *e, uint32_t variable);
+// The alloca for one form of the slot or variable that a step reads.
+LLVMValueRef input_home(Emitter *e, const Step *input, Form form);
 void enter_from_memory(Emitter *e, uint32_t node);
 void write_outputs(Emitter *e);
 void follow_edge(Emitter *e, uint32_t target, EdgeFate fate);

@@ -1,6 +1,7 @@
 // The state of lowering into one LLVM module, and shorthands over the LLVM C API.
 #pragma once
 
+#include "codegen/facts/reductions.h"
 #include "codegen/llvm/target.h"
 #include "codegen/llvm/unit.h"
 
@@ -86,6 +87,7 @@ typedef struct {
     // The node being lowered.
     Walk walk;
     Value *values;
+    Reductions reductions;
     Origin origin;
     LLVMValueRef stack_at_entry;
     LLVMBasicBlockRef guard_exit;

@@ -2,6 +2,7 @@
 
 #include "codegen/llvm/cells.h"
 #include "codegen/llvm/debug.h"
+#include "codegen/llvm/rounds.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/symbols.h"
 #include "runtime/late_code.h"
@@ -182,6 +183,7 @@ void lower_exit(Emitter *e) {
         return;
     }
     write_outputs(e);
+    carry_extremes(e);
     if (node->kind == NODE_CALL)
         push_return_site(e, node);
     Fact *scratch = NEW_ARRAY(Fact, node->steps.count);

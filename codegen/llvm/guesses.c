@@ -31,6 +31,12 @@ static LLVMValueRef unless_unlucky(Emitter *e, LLVMValueRef condition) {
                : condition;
 }
 
+void begin_guards(Emitter *e) {
+    e->guard_exit = NULL;
+    if (e->version->inference->guarded[e->walk.index])
+        e->stack_at_entry = stack_top(e);
+}
+
 static void fall_back(Emitter *e) {
     LLVMBuildStore(e->builder, e->stack_at_entry, e->stack);
     store_inputs(e);

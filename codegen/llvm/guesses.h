@@ -4,6 +4,9 @@
 
 #include "codegen/llvm/values.h"
 
+// Notes the state that the guards from here on go back to.
+void begin_guards(Emitter *e);
+
 // Runs the current node again in the general version, unless the condition holds.
 void guard(Emitter *e, LLVMValueRef condition);
 

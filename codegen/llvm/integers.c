@@ -131,6 +131,17 @@ static LLVMValueRef power(Emitter *e, LLVMValueRef base, LLVMValueRef exponent, 
     return ir_binary(e, LLVMShl, ir_i64(e, 1), exponent);
 }
 
+// Vectors compare 32 bits at a time, but on many processors not 64.
+static LLVMValueRef extreme(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y, bool is_narrow) {
+    if (!is_narrow)
+        return IR_CALL(e, CALL_PURE, e->i64, op == OP_MIN ? "llvm.smin.i64" : "llvm.smax.i64", x,
+                       y);
+    LLVMValueRef narrow =
+        IR_CALL(e, CALL_PURE, e->i32, op == OP_MIN ? "llvm.smin.i32" : "llvm.smax.i32",
+                ir_cast(e, LLVMTrunc, x, e->i32), ir_cast(e, LLVMTrunc, y, e->i32));
+    return ir_cast(e, LLVMSExt, narrow, e->i64);
+}
+
 LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact result) {
     LLVMValueRef x = value_as(e, a.value, FORM_INTEGER);
     LLVMValueRef y = value_as(e, b.value, FORM_INTEGER);
@@ -153,8 +164,9 @@ LLVMValueRef integer_arithmetic(Emitter *e, const Step *step, Operand a, Operand
     case OP_TRUNC: return x;
     case OP_NEG: return LLVMBuildNSWNeg(e->builder, x, "");
     case OP_ABS: return IR_CALL(e, CALL_PURE, e->i64, "llvm.abs.i64", x, ir_i1(e, true));
-    case OP_MIN: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smin.i64", x, y);
-    case OP_MAX: return IR_CALL(e, CALL_PURE, e->i64, "llvm.smax.i64", x, y);
+    case OP_MIN:
+    case OP_MAX:
+        return extreme(e, step->detail, x, y, fits_32_bits(a.fact) && fits_32_bits(b.fact));
     default: return NULL;
     }
 }

@@ -9,6 +9,7 @@
 #include "codegen/llvm/guesses.h"
 #include "codegen/llvm/passes.h"
 #include "codegen/llvm/polls.h"
+#include "codegen/llvm/rounds.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/steps.h"
 #include "codegen/llvm/symbols.h"
@@ -27,14 +28,15 @@ static void lower_node(Emitter *e, uint32_t index) {
     const Node *node = node_at(e, index);
     e->walk = walk_begin(e->version->inference, index);
     e->values = NEW_ARRAY(Value, node->steps.count);
-    e->guard_exit = NULL;
-    ir_move_to(e, e->blocks[index]);
+    e->reductions = find_reductions(e->version->inference, index);
+    LLVMBasicBlockRef start = e->blocks[index];
+    ir_move_to(e, start);
     debug_begin_node(e, first_position(node));
+    begin_rounds(e);
     try_fast_version(e);
     if (e->version->polls[index])
         poll_collector(e);
-    if (e->version->inference->guarded[index])
-        e->stack_at_entry = stack_top(e);
+    begin_guards(e);
     if (is_continuation(node))
         pop_return_site(e);
 
@@ -45,6 +47,8 @@ static void lower_node(Emitter *e, uint32_t index) {
         lower_exit(e);
     else
         LLVMBuildUnreachable(e->builder);
+    e->blocks[index] = start;
+    VECTOR_FREE(e->reductions);
     free(e->values);
     walk_end(&e->walk);
 }

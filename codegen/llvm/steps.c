@@ -14,6 +14,7 @@
 #include "codegen/llvm/maps.h"
 #include "codegen/llvm/numbers.h"
 #include "codegen/llvm/records.h"
+#include "codegen/llvm/rounds.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/strings.h"
 #include "frontend/graph/language.h"
@@ -239,6 +240,7 @@ bool lower_step(Emitter *e, uint32_t index) {
     if (!checks_own_operands(step) && !check_operands(e, step, operands))
         return false;
     bool completes = walk_step(&e->walk, index);
+    e->walk.guarded &= !is_guarded_ahead(e, index);
     if (completes)
         check_stores(e, step, operands);
     e->values[index] = lower_in_either_format(e, step, operands, e->walk.facts[index]);

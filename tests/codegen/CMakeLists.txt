@@ -6,6 +6,6 @@ foreach(name flow facts ranges regions)
 endforeach()
 
 foreach(name ir strings maps lists records bits fallback islands roots subroutines large warnings
-             likely_mistakes inspection)
+             likely_mistakes inspection reductions)
   tpost_python_test(test_${name}.py)
 endforeach()
