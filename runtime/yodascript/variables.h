@@ -18,7 +18,7 @@ typedef struct {
 
 // A reference in the source holds the front end's number for its name. This gives the names from
 // `first` on, each with a LF after it. Names that are known already are skipped.
-void ys_declare_names(TpValue first, TpValue names);
+void ys_declare_names(TpValue first, TpValue text);
 
 uint32_t ys_intern(TpValue text);
 uint32_t ys_name_of(TpValue reference);
