@@ -1,6 +1,6 @@
 #include "codegen/llvm/machine_forms.h"
 
-#include "codegen/llvm/runtime_calls.h"
+#include "codegen/llvm/machine_state.h"
 #include "runtime/values/machine_numbers.h"
 
 static const Memory in_object = {MEMORY_OBJECT, 0};
