@@ -6,11 +6,10 @@ enum {
     MAX_COLD_RUNS = 1000
 };
 
-// Past these, LLVM's passes over loops take minutes: in steps, levels and targets.
+// Past these, LLVM's passes over loops take minutes: in steps and levels.
 enum {
     MAX_LOOP = 500,
-    MAX_LOOP_DEPTH = 24,
-    MAX_SWITCH = 600
+    MAX_LOOP_DEPTH = 24
 };
 
 // In steps: how much code that runs only after a failed guess is optimized fully, and at all.

@@ -75,6 +75,13 @@ static Links sorted_links(const Version *version, const uint32_t *call_heat) {
     return links;
 }
 
+// The arms of a huge switch all test the same values, which LLVM takes quadratic time over.
+static uint32_t size_limit(const Flow *flow, const Link *link) {
+    bool is_huge = flow->nodes.items[link->from].edges.count > MAX_SWITCH ||
+                   flow->nodes.items[link->to].edges.count > MAX_SWITCH;
+    return link->heat > 1 && !is_huge ? flow->limits.hot_region_steps : flow->limits.region_steps;
+}
+
 // Joins nodes along the hottest edges first, for as long as the clusters stay small enough.
 static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint64_t *sizes) {
     const Flow *flow = version->inference->flow;
@@ -85,8 +92,7 @@ static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint
     FOR_EACH (link, links) {
         uint32_t a = find_root(sets, link->from);
         uint32_t b = find_root(sets, link->to);
-        if (a == b || sizes[a] + sizes[b] > (link->heat > 1 ? flow->limits.hot_region_steps
-                                                            : flow->limits.region_steps))
+        if (a == b || sizes[a] + sizes[b] > size_limit(flow, link))
             continue;
         sets[b] = a;
         sizes[a] += sizes[b];

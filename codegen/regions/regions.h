@@ -13,6 +13,11 @@ typedef enum {
     EFFORT_FULL,
 } Effort;
 
+// With more targets than this, a switch counts as very many exits.
+enum {
+    MAX_SWITCH = 600
+};
+
 typedef struct {
     Effort effort;
     Indices nodes;
