@@ -102,8 +102,14 @@ static LLVMValueRef metadata_node(const Emitter *e, LLVMMetadataRef *parts, size
 
 // Type-based alias analysis, with a type for each kind of memory.
 static LLVMValueRef alias_tag(Emitter *e, Memory memory) {
-    static const char *const names[] = {"machine", "stack",  "calls",  "globals", "string", "bytes",
-                                        "map",     "object", "header", "items",   "field"};
+    static const char *const names[] = {
+        [MEMORY_MACHINE] = "machine",    [MEMORY_GUESSES] = "guesses",
+        [MEMORY_STACK] = "stack",        [MEMORY_CALLS] = "calls",
+        [MEMORY_GLOBALS] = "globals",    [MEMORY_STRING_HEADER] = "string",
+        [MEMORY_STRING_BYTES] = "bytes", [MEMORY_MAP] = "map",
+        [MEMORY_OBJECT] = "object",      [MEMORY_LIST_HEADER] = "header",
+        [MEMORY_LIST_ITEMS] = "items",   [MEMORY_FIELD] = "field",
+    };
     LLVMValueRef tag = cache_get(e, CACHE_MEMORY + memory.kind, memory.group);
     if (tag)
         return tag;
