@@ -1,11 +1,7 @@
 #include "codegen/facts/strings.h"
 
-#include "runtime/core/utf8.h"
-
 Fact fact_of_literal(const Constant *string) {
-    bool is_text =
-        string->length && tp_utf8_decode(string->bytes, string->length).length < string->length;
-    return is_text ? fact_of_types(TP_TYPE_STRING) : fact_of_character();
+    return string->length > 1 ? fact_of_types(TP_TYPE_STRING) : fact_of_character();
 }
 
 Fact fact_of_rearranged(Fact original) {

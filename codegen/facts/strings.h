@@ -1,7 +1,7 @@
 // Which strings are characters, and so need no address.
 //
 // A character, here, is the empty string or a string of one character, made in such a way that it
-// is one of tp_byte_strings if it is short enough.
+// lies in tp_characters. A literal of several bytes does not.
 #pragma once
 
 #include "codegen/facts/walk.h"

@@ -7,13 +7,20 @@ enum {
     MAX_CALLS_APART = 96
 };
 
-static uint32_t add_dispatcher(Places *places, const Symbols *symbols, SymbolSet set) {
+// Its index among the dispatchers. It is added if it is new.
+static uint32_t find_dispatcher(Places *places, const Symbols *symbols, Table *known,
+                                SymbolSet set) {
+    uint32_t index = table_get(known, set);
+    if (index < places->dispatchers.count)
+        return index;
     Indices labels = {0};
     FOR_EACH (label, symbols->labels)
         if (symbols->of_label[*label] & set)
             PUSH(labels, *label);
-    PUSH(places->dispatchers, (Dispatcher){labels, 0});
-    return places->count++;
+    index = PUSH(places->dispatchers, (Dispatcher){labels, 0});
+    table_put(known, set, index);
+    places->count++;
+    return index;
 }
 
 Places places_new(const Program *program, const Symbols *symbols, const Outcomes *outcomes) {
@@ -25,12 +32,9 @@ Places places_new(const Program *program, const Symbols *symbols, const Outcomes
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Exit *exit = &program->blocks.items[i].exit;
         if (is_computed(exit)) {
-            SymbolSet labels = outcomes[i].labels;
-            if (table_get(&dispatcher_of, labels) == NONE)
-                table_put(&dispatcher_of, labels, add_dispatcher(&places, symbols, labels));
-            places.target_of[i] = table_get(&dispatcher_of, labels);
-            places.dispatchers.items[places.target_of[i] - program->blocks.count].callers +=
-                exit->kind == EXIT_CALL;
+            uint32_t index = find_dispatcher(&places, symbols, &dispatcher_of, outcomes[i].labels);
+            places.target_of[i] = program->blocks.count + index;
+            places.dispatchers.items[index].callers += exit->kind == EXIT_CALL;
         } else if (has_target(exit)) {
             places.target_of[i] = program->labels.items[exit->label].block;
         }

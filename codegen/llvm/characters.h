@@ -1,5 +1,4 @@
-// FORM_CHARACTER: a string's index in tp_byte_strings if it is there, and otherwise the boxed
-// string itself, which is a far larger number. See codegen/facts/strings.h.
+// FORM_CHARACTER: a string's index in tp_characters. See codegen/facts/strings.h.
 #pragma once
 
 #include "codegen/llvm/emitter.h"

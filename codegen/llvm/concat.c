@@ -67,8 +67,9 @@ void finish_growing(Emitter *e, Operand value) {
     ir_continue_if(e, has_types(e, value, TP_TYPE_STRING), done.block);
     LLVMValueRef string = string_address(e, value);
     ir_continue_if(e, has_flag(e, string_info(e, string), TP_STRING_GROWING), done.block);
+    // Until then it has no room for a hash, so no search for it may come sooner.
     IR_WRITES_ONLY(e, IR_CALL(e, CALL_PLAIN, e->none, "tp_finish_growing", string),
-                   in_string_headers);
+                   in_string_headers, in_maps);
     detour_begin(e, &done, NULL);
     detour_end(e, &done, NULL);
 }

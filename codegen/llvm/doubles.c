@@ -97,11 +97,19 @@ static Value round_number(Emitter *e, OpCode op, LLVMValueRef x, Fact fact) {
     return number(IR_CALL(e, CALL_PURE, e->f64, intrinsic, x));
 }
 
+static LLVMValueRef first_if_beyond(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y) {
+    return ir_select(e, ir_fcmp(e, op == OP_MIN ? LLVMRealOLT : LLVMRealOGT, x, y), x, y);
+}
+
+// x86 takes many instructions to order the zeros and to pass NaN on, so those take a detour.
 static Value extreme(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y, Fact result) {
-    if (result.flags & (MAY_BE_NAN | MAY_BE_NEGATIVE_ZERO))
-        return number(IR_CALL(e, CALL_PURE, e->f64,
-                              op == OP_MIN ? "llvm.minimum.f64" : "llvm.maximum.f64", x, y));
-    return number(ir_select(e, ir_fcmp(e, op == OP_MIN ? LLVMRealOLT : LLVMRealOGT, x, y), x, y));
+    if (!(result.flags & (MAY_BE_NAN | MAY_BE_NEGATIVE_ZERO)))
+        return number(first_if_beyond(e, op, x, y));
+    Detour tie = detour_new(e, "tie");
+    ir_require(e, e->target->is_x86 ? ir_fcmp(e, LLVMRealONE, x, y) : ir_i1(e, false), tie.block);
+    detour_begin(e, &tie, first_if_beyond(e, op, x, y));
+    const char *exact = op == OP_MIN ? "llvm.minimum.f64" : "llvm.maximum.f64";
+    return number(detour_end(e, &tie, IR_CALL(e, CALL_PURE, e->f64, exact, x, y)));
 }
 
 static Value parse(Emitter *e, Operand text) {

@@ -108,7 +108,7 @@ static LLVMValueRef alias_tag(Emitter *e, Memory memory) {
         [MEMORY_GLOBALS] = "globals",    [MEMORY_STRING_HEADER] = "string",
         [MEMORY_STRING_BYTES] = "bytes", [MEMORY_MAP] = "map",
         [MEMORY_OBJECT] = "object",      [MEMORY_LIST_HEADER] = "header",
-        [MEMORY_LIST_ITEMS] = "items",   [MEMORY_FIELD] = "field",
+        [MEMORY_ITEMS] = "items",        [MEMORY_FIELD] = "field",
     };
     LLVMValueRef tag = cache_get(e, CACHE_MEMORY + memory.kind, memory.group);
     if (tag)
@@ -226,6 +226,26 @@ LLVMValueRef ir_call_array(Emitter *e, CallKind kind, LLVMTypeRef result, const 
     if (kind == CALL_FATAL)
         LLVMBuildUnreachable(e->builder);
     return call;
+}
+
+LLVMValueRef ir_limit_reads(Emitter *e, LLVMValueRef call, Memory read) {
+    return tagged(e, call, read);
+}
+
+InsertionPoint ir_enter_helper(Emitter *e, LLVMValueRef helper) {
+    InsertionPoint outside = {e->function, ir_here(e), LLVMGetCurrentDebugLocation2(e->builder)};
+    LLVMSetLinkage(helper, LLVMInternalLinkage);
+    ir_add_attribute(e, helper, "alwaysinline");
+    e->function = helper;
+    LLVMSetCurrentDebugLocation2(e->builder, NULL);
+    ir_move_to(e, ir_block(e, "entry"));
+    return outside;
+}
+
+void ir_leave_helper(Emitter *e, InsertionPoint outside) {
+    e->function = outside.function;
+    ir_move_to(e, outside.block);
+    LLVMSetCurrentDebugLocation2(e->builder, outside.location);
 }
 
 LLVMBasicBlockRef ir_block(Emitter *e, const char *name) {

@@ -33,7 +33,7 @@ typedef struct {
     LLVMValueRef as[FORM_COUNT];
 } Value;
 
-// Kinds of memory that never overlap. Those of lists are further divided by group.
+// Kinds of memory that never overlap. The last three are further divided by group.
 typedef enum {
     MEMORY_MACHINE,
     MEMORY_GUESSES,
@@ -42,10 +42,10 @@ typedef enum {
     MEMORY_GLOBALS,
     MEMORY_STRING_HEADER,
     MEMORY_STRING_BYTES,
-    MEMORY_MAP,
+    MEMORY_MAP, // all but the values
     MEMORY_OBJECT,
     MEMORY_LIST_HEADER,
-    MEMORY_LIST_ITEMS,
+    MEMORY_ITEMS, // of lists, and the values of maps
     MEMORY_FIELD, // divided by field too
 } MemoryKind;
 
@@ -158,6 +158,20 @@ LLVMValueRef ir_call_array(Emitter *e, CallKind kind, LLVMTypeRef result, const 
 void ir_limit_writes(Emitter *e, LLVMValueRef call, const Memory *written, size_t count);
 #define IR_WRITES_ONLY(e, call, ...)                                                               \
     ir_limit_writes(e, call, (Memory[]){__VA_ARGS__}, COUNT_OF(((Memory[]){__VA_ARGS__})))
+
+// Tells LLVM that the result of a CALL_READS depends on no other memory, and returns the call.
+LLVMValueRef ir_limit_reads(Emitter *e, LLVMValueRef call, Memory read);
+
+// A helper is a function of our own that stays a call until LLVM has merged and hoisted its calls,
+// and is then inlined; see passes.c. The body of one that has been called is built between these.
+typedef struct {
+    LLVMValueRef function;
+    LLVMBasicBlockRef block;
+    LLVMMetadataRef location;
+} InsertionPoint;
+
+InsertionPoint ir_enter_helper(Emitter *e, LLVMValueRef helper);
+void ir_leave_helper(Emitter *e, InsertionPoint outside);
 
 LLVMBasicBlockRef ir_block(Emitter *e, const char *name);
 LLVMBasicBlockRef ir_here(const Emitter *e);

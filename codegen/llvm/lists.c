@@ -85,7 +85,7 @@ static LLVMValueRef load_items(Emitter *e, List list) {
 
 static Value load_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef index) {
     Fact fact = group_of(heap_of(e), list.group)->items;
-    Memory memory = {MEMORY_LIST_ITEMS, list.group};
+    Memory memory = {MEMORY_ITEMS, list.group};
     LLVMValueRef address = ir_element(e, item_type(e, list), items, index);
     if (list.space == TP_SPACE_LIST)
         return load_value(e, address, fact, memory);
@@ -102,7 +102,7 @@ static Value load_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef i
 }
 
 static void store_item(Emitter *e, List list, LLVMValueRef items, LLVMValueRef index, Value item) {
-    Memory memory = {MEMORY_LIST_ITEMS, list.group};
+    Memory memory = {MEMORY_ITEMS, list.group};
     LLVMTypeRef type = item_type(e, list);
     LLVMValueRef address = ir_element(e, type, items, index);
     if (list.space == TP_SPACE_LIST) {
@@ -234,11 +234,20 @@ Value lower_pop(Emitter *e, Operand operand) {
     return load_item(e, list, load_items(e, list), length);
 }
 
+static LLVMValueRef length_of(Emitter *e, Operand list) {
+    return load_count(e, open_list(e, list), offsetof(TpList, length));
+}
+
 Value lower_length(Emitter *e, const Operand *container) {
-    if (container->fact.types != TP_TYPE_LIST)
+    if (!(container->fact.types & TP_TYPE_LIST))
         return call_operation(e, OP_LEN, container);
-    return value_in(FORM_INTEGER,
-                    load_count(e, open_list(e, *container), offsetof(TpList, length)));
+    if (container->fact.types == TP_TYPE_LIST)
+        return value_in(FORM_INTEGER, length_of(e, *container));
+    Detour other = detour_new(e, "not.list");
+    ir_continue_if(e, has_types(e, *container, TP_TYPE_LIST), other.block);
+    detour_begin(e, &other, length_of(e, *container));
+    LLVMValueRef length = value_as(e, call_operation(e, OP_LEN, container), FORM_INTEGER);
+    return value_in(FORM_INTEGER, detour_end(e, &other, length));
 }
 
 // The first item is dropped by moving on past it; see runtime/heap/list_object.h.

@@ -18,6 +18,9 @@
     "loop-mssa(loop-simplifycfg,licm<no-allowspeculation>,loop-rotate,licm,simple-loop-unswitch)," \
     "simplifycfg,gvn," COMBINE
 
+// A helper has many blocks, and LLVM would not see that two copies of them compute the same.
+#define INLINE_HELPERS "always-inline,function(jump-threading,simplifycfg,early-cse<memssa>)"
+
 #define REMOVE_CHECKS                                                                              \
     "loop-mssa(licm,simple-loop-unswitch),constraint-elimination,irce,simplifycfg,"                \
     "loop(indvars,loop-idiom,loop-deletion,loop-unroll-full),gvn,correlated-propagation,dse,adce," \
@@ -66,11 +69,22 @@ static void run_stage(LLVMModuleRef module, LLVMTargetMachineRef machine, Effort
     LLVMDisposePassBuilderOptions(options);
 }
 
+static bool has_helpers(LLVMModuleRef module) {
+    unsigned kind = LLVMGetEnumAttributeKindForName("alwaysinline", strlen("alwaysinline"));
+    for (LLVMValueRef function = LLVMGetFirstFunction(module); function;
+         function = LLVMGetNextFunction(function))
+        if (LLVMGetEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, kind))
+            return true;
+    return false;
+}
+
 void run_passes(LLVMModuleRef module, LLVMTargetMachineRef machine, int level) {
     if (level == 0)
         return;
     run_stage(module, machine, EFFORT_SIMPLIFY, "function(" SIMPLIFY ")");
     run_stage(module, machine, EFFORT_HOIST, "function(" HOIST ")");
+    if (has_helpers(module))
+        run_stage(module, machine, EFFORT_SIMPLIFY, INLINE_HELPERS);
     if (level == 2)
         run_stage(module, machine, EFFORT_FULL, "function(" REMOVE_CHECKS "," WIDEN ")");
     if (level == 3)

@@ -2,8 +2,7 @@
 
 void limit_writes_to(Emitter *e, LLVMValueRef call, Fact container) {
     uint32_t group = group_root(&e->version->inference->heap, container.group);
-    Memory written[] = {
-        in_machine, {MEMORY_LIST_HEADER, group}, {MEMORY_LIST_ITEMS, group}, in_maps};
+    Memory written[] = {in_machine, {MEMORY_LIST_HEADER, group}, {MEMORY_ITEMS, group}, in_maps};
     ir_limit_writes(e, call, written, COUNT_OF(written) - !(container.types & TP_TYPE_MAP));
 }
 

@@ -233,7 +233,7 @@ bool lower_step(Emitter *e, uint32_t index) {
     const Step *step = &node->steps.items[index];
     e->origin = step->origin;
     debug_locate(e, step->origin.position);
-    Operand operands[MAX_STEP_OPERANDS];
+    Operand operands[MAX_STEP_OPERANDS] = {0};
     for (uint32_t i = 0; i < step->operand_count; i++)
         operands[i] =
             (Operand){e->values[operand_of(node, step, i)], *operand_fact(&e->walk, step, i)};

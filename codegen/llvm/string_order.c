@@ -43,23 +43,11 @@ static LLVMValueRef call_equality(Emitter *e, Operand a, Operand b) {
     return ir_icmp(e, LLVMIntNE, outcome, ir_i32(e, 0));
 }
 
-static LLVMValueRef either_below(Emitter *e, Operand a, Operand b, int64_t limit) {
-    return ir_or(e, ir_icmp(e, LLVMIntULT, character_of(e, a), ir_i64(e, limit)),
-                 ir_icmp(e, LLVMIntULT, character_of(e, b), ir_i64(e, limit)));
-}
-
-// A character from the table equals only itself.
-static LLVMValueRef equal_characters(Emitter *e, Operand a, Operand b) {
+// A character equals only itself.
+static LLVMValueRef identical(Emitter *e, Operand a, Operand b) {
     bool in_registers = a.value.as[FORM_CHARACTER] && b.value.as[FORM_CHARACTER];
     Form form = in_registers ? FORM_CHARACTER : FORM_BOXED;
-    LLVMValueRef same = equal(e, value_as(e, a.value, form), value_as(e, b.value, form));
-    LLVMValueRef is_decided = either_below(e, a, b, TP_BYTE_STRINGS);
-    if (is_decided == ir_i1(e, true))
-        return same;
-    Detour detour = detour_new(e, "not.bytes");
-    ir_require(e, is_decided, detour.block);
-    detour_begin(e, &detour, same);
-    return detour_end(e, &detour, call_equality(e, a, b));
+    return equal(e, value_as(e, a.value, form), value_as(e, b.value, form));
 }
 
 // Most strings that differ do so in their length or their first byte.
@@ -81,10 +69,7 @@ static LLVMValueRef equal_texts(Emitter *e, Operand a, Operand b) {
 }
 
 static LLVMValueRef equal_if_strings(Emitter *e, Operand a, Operand b) {
-    a.fact = fact_restrict(a.fact, TP_TYPE_STRING);
-    b.fact = fact_restrict(b.fact, TP_TYPE_STRING);
-    return is_character(a.fact) && is_character(b.fact) ? equal_characters(e, a, b)
-                                                        : equal_texts(e, a, b);
+    return (a.fact.flags | b.fact.flags) & MAY_BE_TEXT ? equal_texts(e, a, b) : identical(e, a, b);
 }
 
 LLVMValueRef equal_strings(Emitter *e, const Step *step, Operand a, Operand b) {
@@ -93,18 +78,20 @@ LLVMValueRef equal_strings(Emitter *e, const Step *step, Operand a, Operand b) {
         return equals_literal(e, a, tiny_literal(e, step, 1));
     if (has_text && tiny_literal(e, step, 0))
         return equals_literal(e, b, tiny_literal(e, step, 0));
+    bool is_simple =
+        !(a.fact.types & b.fact.types & ~(TP_TYPE_STRING | TP_TYPE_NULL | TP_TYPE_BOOLEAN));
+    if (!has_text && is_simple)
+        return identical(e, a, b);
     LLVMValueRef both = ir_and(e, has_types(e, a, TP_TYPE_STRING), has_types(e, b, TP_TYPE_STRING));
     if (both == ir_i1(e, true))
         return equal_if_strings(e, a, b);
     Detour others = detour_new(e, "not.strings");
     ir_continue_if(e, both, others.block);
     detour_begin(e, &others, equal_if_strings(e, a, b));
-    TpTypes plain = TP_TYPE_STRING | TP_TYPE_NULL | TP_TYPE_BOOLEAN;
-    if (a.fact.types & b.fact.types & ~plain)
+    if (!is_simple)
         return detour_end(e, &others,
                           value_as(e, call_operation(e, OP_EQ, (Operand[]){a, b}), FORM_BOOLEAN));
-    return detour_end(e, &others,
-                      equal(e, value_as(e, a.value, FORM_BOXED), value_as(e, b.value, FORM_BOXED)));
+    return detour_end(e, &others, identical(e, a, b));
 }
 
 static LLVMValueRef order_of_numbers(Emitter *e, LLVMValueRef a, LLVMValueRef b) {
@@ -114,8 +101,13 @@ static LLVMValueRef order_of_numbers(Emitter *e, LLVMValueRef a, LLVMValueRef b)
 
 // Where either character is ASCII or empty, their forms are in the same order as they are.
 static LLVMValueRef order_of_characters(Emitter *e, Operand a, Operand b, const Detour *detour) {
-    ir_require(e, either_below(e, a, b, FIRST_BYTE_CHARACTER + ASCII_CHARACTERS), detour->block);
-    return order_of_numbers(e, character_of(e, a), character_of(e, b));
+    LLVMValueRef left = character_of(e, a);
+    LLVMValueRef right = character_of(e, b);
+    LLVMValueRef limit = ir_i64(e, FIRST_BYTE_CHARACTER + ASCII_CHARACTERS);
+    ir_require(e,
+               ir_or(e, ir_icmp(e, LLVMIntULT, left, limit), ir_icmp(e, LLVMIntULT, right, limit)),
+               detour->block);
+    return order_of_numbers(e, left, right);
 }
 
 // Decides by the first bytes, if they differ or are all that there is.

@@ -57,8 +57,9 @@ static void plan_versions(Unit *unit, Analysis *analysis) {
     if (analysis->speculative.flow) {
         for (uint32_t i = 0; i < count; i++)
             starts[i] = is_fast_entry(&analysis->assumptions, i);
-        unit->versions[VERSION_FAST] = version_new(&analysis->speculative, starts);
-        memcpy(starts, unit->versions[VERSION_FAST].leaves_at, count * sizeof *starts);
+        Version fast = version_new(&analysis->speculative, starts);
+        memcpy(starts, fast.leaves_at, count * sizeof *starts);
+        unit->versions[VERSION_FAST] = fast;
     }
     starts[0] = true;
     unit->versions[VERSION_GENERAL] = version_new(&analysis->general, starts);

@@ -34,12 +34,11 @@ typedef uint64_t Sites;
 typedef struct {
     Kinds kinds;
     Kinds computed;        // the kinds of those values that the spellings do not cover
+    bool may_be_big;       // a hint; see growth.c
     uint32_t first, count; // its spellings: a sorted range of Spellings.sets
     Slice prefix, suffix;  // of any computed text
     Inputs inputs;         // those whose line it may be
-    // Hints; see growth.c.
-    Sites sources; // whose results may have gone into it undiminished
-    bool may_be_big;
+    Sites sources;         // a hint too: whose results may have gone into it undiminished
 } Estimate;
 
 // Every text that a literal has, or that literals are joined to.

@@ -1,11 +1,14 @@
-// How a map lies in the heap: entries in the order of their insertion, then a hash table.
+// How a map lies in the heap. Its entries are in the order of their insertion.
+//
+// A small map starts with them behind its header, and finds one by a byte of its key's hash. A
+// larger one has a hash table behind its entries.
 #pragma once
 
 #include "runtime/core/value.h"
 
 #include <stddef.h>
 
-// A deleted entry stays in place, with the key TP_MISSING, until the map is next rebuilt.
+// In a map with a table, a deleted entry stays, with the key TP_MISSING, until the next rebuild.
 typedef struct {
     TpValue key, value;
 } TpEntry;
@@ -15,27 +18,44 @@ typedef struct {
 typedef uint32_t TpSlot;
 
 enum {
-    TP_SLOTS_PER_ENTRY = 4
+    TP_SMALL_MAP = 8,
+    TP_SLOTS_PER_ENTRY = 4,
 };
 
 typedef struct {
-    TpEntry *entries;  // followed by the slots
+    TpEntry *entries;
     uint32_t count;    // of keys
     uint32_t used;     // entries, deleted ones included
-    uint32_t capacity; // a power of two, or 0 while there is no storage
-    // The outcome of the latest search, so that a store after a lookup need not repeat it.
+    uint32_t capacity; // a power of two
+    // The outcome of the table's latest search, so that a store after a lookup need not repeat it.
     uint32_t recent_slot;
-    TpValue recent_key; // TP_MISSING if there is none
+    union {
+        TpValue recent_key; // TP_MISSING if there is none
+        uint64_t marks;     // in a small map: the low byte of each hash, the first lowest; then 0
+    };
 } TpMap;
 
 static inline TpMap *tp_as_map(TpValue value) {
     return tp_as_address(value);
 }
 
+static inline bool tp_has_table(const TpMap *map) {
+    return map->capacity > TP_SMALL_MAP;
+}
+
+static inline bool tp_has_storage(const TpMap *map) {
+    return (const void *)map->entries != map + 1;
+}
+
 static inline size_t tp_map_storage_size(size_t capacity) {
-    return capacity * (sizeof(TpEntry) + TP_SLOTS_PER_ENTRY * sizeof(TpSlot));
+    size_t slots = capacity > TP_SMALL_MAP ? TP_SLOTS_PER_ENTRY * capacity : 0;
+    return capacity * sizeof(TpEntry) + slots * sizeof(TpSlot);
 }
 
 static inline TpSlot *tp_map_slots(const TpMap *map) {
     return (TpSlot *)(map->entries + map->capacity);
+}
+
+static inline uint32_t tp_slot_mask(const TpMap *map) {
+    return TP_SLOTS_PER_ENTRY * map->capacity - 1;
 }

@@ -79,10 +79,10 @@ TP_INLINE Values mark_map(TpMap *map) {
         const TpValue *values = tp_record_values((const TpRecord *)map);
         return (Values){values, values + tp_shape_of((const TpRecord *)map).count};
     }
-    if (!map->capacity)
-        return (Values){0};
-    map->recent_key = TP_MISSING; // its address may be reused
-    mark_storage(map->entries, tp_map_storage_size(map->capacity));
+    if (tp_has_table(map))
+        map->recent_key = TP_MISSING; // its address may be reused
+    if (tp_has_storage(map))
+        mark_storage(map->entries, tp_map_storage_size(map->capacity));
     return (Values){(const TpValue *)map->entries, (const TpValue *)(map->entries + map->used)};
 }
 

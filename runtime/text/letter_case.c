@@ -24,6 +24,7 @@ static uint32_t other_case(uint32_t code_point, const Run *runs, size_t count) {
     return is_in_run ? code_point + (uint32_t)runs->shift : code_point;
 }
 
+// The string is not empty.
 static TpValue convert_unicode(const TpString *string, const Run *runs, size_t count) {
     TpBuffer *text = tp_scratch();
     for (size_t i = 0; i < string->length;) {
@@ -35,7 +36,9 @@ static TpValue convert_unicode(const TpString *string, const Run *runs, size_t c
                             : tp_utf8_encode(other_case(character.code_point, runs, count), end);
         i += character.length;
     }
-    return tp_string_of(text->bytes, text->length);
+    TpValue first = tp_first_character(text->bytes, text->length);
+    return tp_as_string(first)->length == text->length ? first
+                                                       : tp_string_of(text->bytes, text->length);
 }
 
 static bool is_letter_from(char byte, char first) {
@@ -60,12 +63,14 @@ static TpValue convert_ascii(const TpString *string, char first) {
 
 TpValue tp_upper(TpValue a) {
     TpString *string = tp_as_string(a);
-    return tp_string_is_ascii(string) ? convert_ascii(string, 'a')
-                                      : convert_unicode(string, to_upper, TP_COUNT_OF(to_upper));
+    return !string->length || tp_string_is_ascii(string)
+               ? convert_ascii(string, 'a')
+               : convert_unicode(string, to_upper, TP_COUNT_OF(to_upper));
 }
 
 TpValue tp_lower(TpValue a) {
     TpString *string = tp_as_string(a);
-    return tp_string_is_ascii(string) ? convert_ascii(string, 'A')
-                                      : convert_unicode(string, to_lower, TP_COUNT_OF(to_lower));
+    return !string->length || tp_string_is_ascii(string)
+               ? convert_ascii(string, 'A')
+               : convert_unicode(string, to_lower, TP_COUNT_OF(to_lower));
 }

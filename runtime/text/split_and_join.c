@@ -16,10 +16,10 @@ static const char *search(const char *start, const char *end, const TpString *pa
 
 static TpList *split_into_characters(const TpString *string) {
     TpList *list = tp_new_list(tp_utf8_count(string->bytes, string->length));
-    for (size_t i = 0, size = 0; i < string->length; i += size) {
-        const char *bytes = string->bytes + i;
-        size = (uint8_t)*bytes < 0x80 ? 1 : tp_utf8_decode(bytes, string->length - i).length;
-        tp_list_append(list, tp_copy_string(bytes, size, 0));
+    for (size_t i = 0; i < string->length;) {
+        TpValue character = tp_first_character(string->bytes + i, string->length - i);
+        tp_list_append(list, character);
+        i += tp_as_string(character)->length;
     }
     return list;
 }
@@ -209,8 +209,5 @@ TpValue tp_chr(TpValue a) {
     if (!in_range || !tp_is_scalar(tp_to_index(a)))
         tp_fail(TP_CODE_BAD_VALUE, "needs the code point of a character, but found %s",
                 tp_brief(a));
-    if (tp_to_index(a) < 0x80)
-        return tp_byte_string((char)tp_to_index(a));
-    char bytes[TP_UTF8_MAX];
-    return tp_string_of(bytes, tp_utf8_encode(tp_to_index(a), bytes));
+    return tp_character_of(tp_to_index(a));
 }

@@ -157,12 +157,9 @@ uint32_t tp_offset_of_character(TpString *string, uint32_t index) {
 
 TpValue tp_character_at(TpString *string, uint32_t index) {
     uint32_t offset = offset_of(string, index);
-    const char *bytes = string->bytes + offset;
     if (offset == string->length)
         return TP_MISSING;
-    if ((uint8_t)*bytes < 0x80)
-        return tp_byte_string(*bytes);
-    return tp_string_of(bytes, tp_utf8_decode(bytes, string->length - offset).length);
+    return tp_first_character(string->bytes + offset, string->length - offset);
 }
 
 uint32_t tp_characters_before(TpString *string, uint32_t offset) {

@@ -5,15 +5,20 @@
 
 #include <stddef.h>
 
-// Compiled code tries a key's first slots itself, so codegen/llvm/maps.c hashes as map.c does.
-extern uint64_t tp_hash_secret[4];
-#define TP_HASH_SPREAD 0x9E3779B1U
+// A byte times this is that byte in the place of every mark.
+#define TP_EACH_BYTE UINT64_C(0x0101010101010101)
 
-// The hash that this process gives a key, once it has made a map.
-uint32_t tp_map_hash(TpValue key);
+// With room for so many keys.
+TpMap *tp_new_map(uint32_t count);
+
+// The key's entry, or NULL. It changes only what the map and the key remember of the search.
+TpEntry *tp_map_find(TpMap *map, TpValue key);
+
+// For a key that is absent.
+void tp_map_add(TpMap *map, TpValue key, TpValue value);
 
 // Gives null for an absent key.
-TpValue tp_map_get(const TpMap *map, TpValue key);
+TpValue tp_map_get(TpMap *map, TpValue key);
 void tp_map_set(TpMap *map, TpValue key, TpValue value);
 void tp_map_delete(TpMap *map, TpValue key);
 TpValue tp_map_copy(const TpMap *map);

@@ -35,13 +35,8 @@ TpValue tp_tomap(TpValue a) {
         tp_fail_showing(a, TP_CODE_BAD_VALUE,
                         "needs a value after each key, but the list has %u item%s", list->length,
                         list->length == 1 ? "" : "s");
-    TpValue map = tp_map();
+    TpMap *map = tp_new_map(list->length / 2);
     for (uint32_t i = 0; i < list->length; i += 2)
-        tp_map_set(tp_as_map(map), list->items[i], list->items[i + 1]);
-    return map;
-}
-
-TpValue tp_getor(TpValue a, TpValue b, TpValue c) {
-    TpValue value = tp_map_get(tp_as_map(a), b);
-    return value != TP_NULL || tp_has(a, b) == TP_TRUE ? value : c;
+        tp_map_set(map, list->items[i], list->items[i + 1]);
+    return tp_from_address(TP_TAG_MAP, map);
 }

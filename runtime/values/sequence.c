@@ -30,7 +30,7 @@ TpValue tp_slice_string(TpString *string, int64_t from, int64_t to) {
     int64_t end = to < string->length ? to : string->length;
     int64_t start = from < 0 ? 0 : from;
     if (start >= end)
-        return tp_from_string(&tp_byte_strings[0].string);
+        return tp_from_string(&tp_characters[0].string);
     if (end - start <= TP_TINY_STRING && (string->info & TP_STRING_ASCII))
         return tp_copy_string(string->bytes + start, (size_t)(end - start), TP_STRING_ASCII);
     return slice_characters(string, (uint32_t)start, (uint32_t)end);

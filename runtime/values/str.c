@@ -26,16 +26,26 @@ const TpWords tp_tiny_masks[TP_TINY_STRING + 1] = {
     {ONES(8), ONES(8)},
 };
 
-TpByteString tp_byte_strings[TP_BYTE_STRINGS];
+TpTinyString tp_characters[TP_CHARACTERS];
 
-// As an initializer, this would add 14 kB of data and relocations to every program.
+// As an initializer, this would put the whole table into every executable.
 __attribute__((constructor)) static void make_byte_strings(void) {
     for (int i = 0; i < TP_BYTE_STRINGS; i++) {
-        TpByteString *entry = &tp_byte_strings[i];
+        TpTinyString *entry = &tp_characters[i];
         entry->bytes[0] = (char)(i - 1);
         entry->string =
             (TpString){entry->bytes, i > 0, i - 1 < 0x80 ? TP_STRING_ASCII : TP_STRING_NOT_ASCII};
     }
+}
+
+TpValue tp_character_of(uint32_t code_point) {
+    if (code_point < 0x80)
+        return tp_byte_string((char)code_point);
+    TpTinyString *entry = &tp_characters[TP_BYTE_STRINGS + code_point];
+    if (!entry->string.length)
+        entry->string =
+            (TpString){entry->bytes, tp_utf8_encode(code_point, entry->bytes), TP_STRING_NOT_ASCII};
+    return tp_from_string(&entry->string);
 }
 
 uint32_t tp_string_equality(const TpString *a, const TpString *b) {
@@ -152,11 +162,19 @@ static TP_NOINLINE TpValue concat_into_new_text(const TpString *left, const TpSt
     return fill_with_both(new_text(length, spare, joined_info(left, right)), left, right);
 }
 
+// A short string's room is whole granules, so copying them needs neither a call nor a last piece.
 static TP_NOINLINE TpValue concat_short(TpString *left, TpString *right) {
     tp_string_is_ascii(left);
     tp_string_is_ascii(right);
-    size_t length = (size_t)left->length + right->length;
-    return fill_with_both(tp_new_string(length, joined_info(left, right)), left, right);
+    TpString *joined =
+        tp_new_string((size_t)left->length + right->length, joined_info(left, right));
+    if (left->bytes != (const char *)(left + 1))
+        return fill_with_both(joined, left, right);
+    char *bytes = tp_writable_bytes(joined);
+    for (size_t i = 0; i < TP_LONGEST_SHORT_STRING && i < left->length; i += TP_GRANULE)
+        memcpy(bytes + i, left->bytes + i, TP_GRANULE);
+    tp_copy_bytes(bytes + left->length, right->bytes, right->length);
+    return tp_from_string(joined);
 }
 
 TP_INLINE TpWords joined_words(const TpString *left, const TpString *right) {
@@ -215,5 +233,5 @@ TpValue tp_concat_onto(TpValue a, TpValue b) {
     size_t length = (size_t)left->length + tp_as_string(b)->length;
     if (length > TP_TINY_STRING || !(left->info & TP_STRING_ON_HEAP))
         return tp_concat(a, b);
-    return tp_write_words((TpByteString *)left, joined_words(left, tp_as_string(b)), length);
+    return tp_write_words((TpTinyString *)left, joined_words(left, tp_as_string(b)), length);
 }

@@ -1,6 +1,7 @@
 // Immutable strings of UTF-8, which may hold invalid bytes and are not NUL-terminated.
 #pragma once
 
+#include "runtime/core/utf8.h"
 #include "runtime/heap/allocate.h"
 #include "runtime/heap/string_object.h"
 
@@ -82,6 +83,16 @@ TP_INLINE bool tp_strings_equal(const TpString *a, const TpString *b) {
     return tp_words_equal(tp_tiny_words(a), tp_tiny_words(b));
 }
 
+// A quick test that may miss equal strings. It has no call, and so saves no registers.
+TP_INLINE bool tp_are_tiny_twins(const TpString *a, const TpString *b) {
+    if (a->length != b->length || a->length > TP_TINY_STRING || a->bytes != (const char *)(a + 1) ||
+        b->bytes != (const char *)(b + 1))
+        return false;
+    TpWords mask = tp_tiny_masks[a->length];
+    return !(((tp_load_word(a->bytes, 8) ^ tp_load_word(b->bytes, 8)) & mask.head) |
+             ((tp_load_word(a->bytes + 8, 8) ^ tp_load_word(b->bytes + 8, 8)) & mask.tail));
+}
+
 // Negative, zero or positive, in the order of code points.
 static inline int tp_compare_strings(const TpString *a, const TpString *b) {
     uint32_t common = a->length < b->length ? a->length : b->length;
@@ -117,25 +128,38 @@ static inline char *tp_writable_bytes(TpString *fresh) {
     return (char *)fresh->bytes;
 }
 
-// The empty string, and then those of one byte in order. Compiled code holds a character as its
-// index here, so `get`, `chr` and `split` give no other string of one byte.
 typedef struct {
     TpString string;
     char bytes[TP_TINY_STRING];
-} TpByteString;
+} TpTinyString;
 
 enum {
-    TP_BYTE_STRINGS = 1 + 256
+    TP_BYTE_STRINGS = 1 + 256,
+    TP_CHARACTERS = TP_BYTE_STRINGS + TP_LAST_CODE_POINT + 1,
 };
 
-extern TpByteString tp_byte_strings[TP_BYTE_STRINGS];
+// The empty string, those of one byte, and then the longer characters by code point. Each of those
+// is filled in when it is first needed, so the table takes hardly any memory. Compiled code holds a
+// character as its index here, so `get`, `chr`, `split`, `upper` and `lower` give no other.
+extern TpTinyString tp_characters[TP_CHARACTERS];
 
 TP_INLINE TpValue tp_byte_string(char byte) {
-    return tp_from_string(&tp_byte_strings[1 + (uint8_t)byte].string);
+    return tp_from_string(&tp_characters[1 + (uint8_t)byte].string);
+}
+
+// For any that UTF-8 can hold.
+TpValue tp_character_of(uint32_t code_point);
+
+// The first character of the bytes, of which there must be at least one.
+TP_INLINE TpValue tp_first_character(const char *bytes, size_t length) {
+    if ((uint8_t)*bytes < 0x80)
+        return tp_byte_string(*bytes);
+    TpCharacter first = tp_utf8_decode(bytes, length);
+    return first.length == 1 ? tp_byte_string(*bytes) : tp_character_of(first.code_point);
 }
 
 // Makes a tiny string in a cell of the heap.
-TP_INLINE TpValue tp_write_words(TpByteString *cell, TpWords words, size_t length) {
+TP_INLINE TpValue tp_write_words(TpTinyString *cell, TpWords words, size_t length) {
     bool ascii = !((words.head | words.tail) & 0x8080808080808080);
     uint32_t info = TP_STRING_ON_HEAP | (ascii ? TP_STRING_ASCII : TP_STRING_NOT_ASCII);
     cell->string = (TpString){cell->bytes, (uint32_t)length, info};
@@ -146,7 +170,7 @@ TP_INLINE TpValue tp_write_words(TpByteString *cell, TpWords words, size_t lengt
 }
 
 TP_INLINE TpValue tp_string_of_words(TpWords words, size_t length) {
-    return tp_write_words(tp_allocate(TP_SPACE_STRING, sizeof(TpByteString)), words, length);
+    return tp_write_words(tp_allocate(TP_SPACE_STRING, sizeof(TpTinyString)), words, length);
 }
 
 // `concat`, for a left operand that is not used again, and that is new if it is tiny and on the

@@ -43,6 +43,33 @@ class MapTest(TpostTest):
     def test_characters(self):
         self.check("48 add chr", lambda n: chr(n + 48))
 
+    def test_characters_of_several_bytes(self):
+        self.check("12354 add chr", lambda n: chr(n + 12354))
+
+    def test_a_search_is_repeated_only_after_a_change_of_keys(self):
+        source = """
+            map &map write  &map read 5 input set
+            @next: eof @end jumpif input &key write
+                &map read &key read has not @next jumpif
+                {change}  &map read &key read get println @next jump"""
+        counts = []
+        for change, output in ("", "5\n5\n"), ('&map read "a" del', "null\n"):
+            self.assert_prints(source.format(change=change), output, modes=MODES,
+                               stdin="a\nb\na\na\n")
+            ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
+            counts.append(ir.count("call ptr @tp_map_find("))
+        self.assertLess(counts[0], counts[1])
+
+    def test_a_growing_string_is_finished_before_it_is_hashed(self):
+        self.assert_prints("""
+            map &map write  input &line write  &map read 7 &line read set
+            "" &key write
+            @grow: &key read "ab" concat &key write  &key read len 6 lt @grow jumpif
+            0 &sum write
+            @ask: &map read &key read -1 getor abs &sum read add &sum write
+                &sum read 20 lt @ask jumpif
+            &sum read println""", "21\n", modes=MODES, stdin="ababab\n")
+
     def test_keys_that_are_equal_but_not_the_same_bits(self):
         self.assert_prints("""
             map &map write  &map read 1 -0 set  &map read 2 "A" lower set

@@ -24,6 +24,16 @@ class StringTest(TpostTest):
 
 
 class CharacterTest(StringTest):
+    def test_a_character_is_the_same_however_it_was_made(self):
+        self.check("""
+            @next: eof @end jumpif input &line write  &line read 0 get &c write
+                &c read &line read "" split 0 get eq print
+                &c read &c read ord chr eq print
+                &c read &c read upper lower eq print
+                &c read &line read 0 1 slice eq print
+                &c read "é" eq println @next jump""",
+                   lines(*("True" * 4 + str(c == "é") for c in "aéж😀")), lines(*"aéж😀"))
+
     def test_each_character_of_any_text(self):
         expected = [value for text in TEXTS for c in text
                     for value in (c, ord(c), 1, c == "a", c == "é", c == text[0], order(c, "9"),

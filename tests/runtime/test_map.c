@@ -1,4 +1,5 @@
 #include "runtime/core/operations.h"
+#include "runtime/values/hash.h"
 #include "runtime/values/list.h"
 #include "runtime/values/map.h"
 #include "tests/runtime/fixture.h"
@@ -28,11 +29,11 @@ static void check_map(TpValue map, const int added[KEY_COUNT]) {
         REQUIRE(tp_get(map, tp_get(keys, number(i - 1))) < tp_get(map, tp_get(keys, number(i))));
 }
 
-static void compare_with_model(int rounds) {
+static void compare_with_model(int rounds, unsigned keys) {
     int added[KEY_COUNT] = {0};
     TpValue map = tp_map();
     for (int round = 1; round <= rounds; round++) {
-        int index = (int)(next_random() % KEY_COUNT);
+        int index = (int)(next_random() % keys);
         bool is_growing = round / 1500 % 2 == 0;
         REQUIRE(tp_has(map, key_for(index)) == tp_from_boolean(added[index]));
         if (is_growing == (next_random() % 16 != 0)) {
@@ -50,12 +51,33 @@ static void compare_with_model(int rounds) {
 }
 
 PROGRAM_TEST(keeps_keys_in_order_through_deletions) {
-    compare_with_model(100000);
+    compare_with_model(100000, KEY_COUNT);
+}
+
+PROGRAM_TEST(small_maps_gain_and_lose_their_table) {
+    for (unsigned keys = 1; keys <= 3 * TP_SMALL_MAP; keys++)
+        compare_with_model(10000, keys);
+}
+
+PROGRAM_TEST(keys_with_the_same_mark_are_told_apart) {
+    for (int mark = 0; mark < 2; mark++) {
+        TpValue map = tp_map();
+        int keys[TP_SMALL_MAP + 1];
+        for (int count = 0, i = 0; count <= TP_SMALL_MAP; i++)
+            if ((uint8_t)tp_hash_key(number(i)) == mark)
+                keys[count++] = i;
+        for (int count = 1; count <= TP_SMALL_MAP; count++) {
+            tp_set(map, number(count), number(keys[count - 1]));
+            for (int i = 0; i <= TP_SMALL_MAP; i++)
+                REQUIRE(tp_get(map, number(keys[i])) == (i < count ? number(i + 1) : TP_NULL));
+        }
+    }
 }
 
 PROGRAM_TEST(survives_every_collection) {
     set_gc_stress(true);
-    compare_with_model(3000);
+    compare_with_model(3000, KEY_COUNT);
+    compare_with_model(3000, TP_SMALL_MAP + 2);
 }
 
 PROGRAM_TEST(a_queue_stays_small) {
@@ -77,7 +99,7 @@ static double mean_distance_from_home(const TpMap *map) {
     for (uint32_t i = 0; i <= mask; i++) {
         TpSlot slot = tp_map_slots(map)[i];
         if (slot)
-            total += (i - tp_map_hash(map->entries[(slot & mask) - 1].key)) & mask;
+            total += (i - tp_hash_key(map->entries[(slot & mask) - 1].key)) & mask;
     }
     return total / map->count;
 }
@@ -98,7 +120,7 @@ PROGRAM_TEST(a_key_that_comes_and_goes_takes_one_slot) {
 
 // Another string may come to lie where the key of the latest search did.
 PROGRAM_TEST(a_collection_forgets_the_latest_search) {
-    TpValue map = tp_map();
+    TpValue map = tp_from_address(TP_TAG_MAP, tp_new_map(2 * TP_SMALL_MAP));
     tp_set(map, TP_TRUE, string("first"));
     tp_get(map, string("first"));
     tp_collect();
@@ -128,7 +150,7 @@ PROGRAM_TEST(patterned_keys_do_not_cluster) {
 
 static uint64_t hashes_of_two_keys(void) {
     tp_map();
-    return (uint64_t)tp_map_hash(string("key")) << 32 | tp_map_hash(number(1));
+    return (uint64_t)tp_hash_key(string("key")) << 32 | tp_hash_key(number(1));
 }
 
 PROGRAM_TEST(each_process_hashes_differently) {
@@ -147,6 +169,8 @@ PROGRAM_TEST(each_process_hashes_differently) {
 void add_map_tests(Suite *suite) {
     TCase *tests = add_test_case(suite, "map");
     tcase_add_test(tests, keeps_keys_in_order_through_deletions);
+    tcase_add_test(tests, small_maps_gain_and_lose_their_table);
+    tcase_add_test(tests, keys_with_the_same_mark_are_told_apart);
     tcase_add_test(tests, survives_every_collection);
     tcase_add_test(tests, a_queue_stays_small);
     tcase_add_test(tests, a_key_that_comes_and_goes_takes_one_slot);
