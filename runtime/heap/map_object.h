@@ -27,12 +27,7 @@ typedef struct {
     uint32_t count;    // of keys
     uint32_t used;     // entries, deleted ones included
     uint32_t capacity; // a power of two
-    // The outcome of the table's latest search, so that a store after a lookup need not repeat it.
-    uint32_t recent_slot;
-    union {
-        TpValue recent_key; // TP_MISSING if there is none
-        uint64_t marks;     // in a small map: the low byte of each hash, the first lowest; then 0
-    };
+    uint64_t marks;    // without a table: the low byte of each hash, the first lowest; then zeros
 } TpMap;
 
 static inline TpMap *tp_as_map(TpValue value) {
@@ -58,4 +53,8 @@ static inline TpSlot *tp_map_slots(const TpMap *map) {
 
 static inline uint32_t tp_slot_mask(const TpMap *map) {
     return TP_SLOTS_PER_ENTRY * map->capacity - 1;
+}
+
+static inline TpEntry *tp_entry_in(const TpMap *map, TpSlot slot) {
+    return map->entries + (slot & tp_slot_mask(map)) - 1;
 }

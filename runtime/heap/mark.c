@@ -72,15 +72,13 @@ TP_INLINE Values mark_list(const TpList *list) {
     return space == TP_SPACE_LIST ? (Values){list->items, list->items + list->length} : (Values){0};
 }
 
-TP_INLINE Values mark_map(TpMap *map) {
+TP_INLINE Values mark_map(const TpMap *map) {
     if (!tp_set_mark(map))
         return (Values){0};
     if (tp_block_of(map)->space == TP_SPACE_RECORD) {
         const TpValue *values = tp_record_values((const TpRecord *)map);
         return (Values){values, values + tp_shape_of((const TpRecord *)map).count};
     }
-    if (tp_has_table(map))
-        map->recent_key = TP_MISSING; // its address may be reused
     if (tp_has_storage(map))
         mark_storage(map->entries, tp_map_storage_size(map->capacity));
     return (Values){(const TpValue *)map->entries, (const TpValue *)(map->entries + map->used)};

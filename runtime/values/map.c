@@ -12,7 +12,7 @@ enum {
     LARGEST_CAPACITY = 1 << 29,
 };
 
-static uint64_t mark_for(TpValue key, uint32_t index) {
+TP_INLINE uint64_t mark_for(TpValue key, uint32_t index) {
     return (uint64_t)(uint8_t)tp_hash_key(key) << 8 * index;
 }
 
@@ -33,7 +33,6 @@ static void fill_table(TpMap *map) {
             i = (i + 1) & mask;
         slots[i] = (hash & ~mask) | (entry + 1);
     }
-    map->recent_key = TP_MISSING;
 }
 
 static TpEntry *grow_entries(const TpMap *map, uint32_t capacity) {
@@ -102,7 +101,7 @@ TpValue tp_map_copy(const TpMap *map) {
     return tp_from_address(TP_TAG_MAP, copy);
 }
 
-TpValue tp_map_get(TpMap *map, TpValue key) {
+TpValue tp_map_get(const TpMap *map, TpValue key) {
     const TpEntry *entry = tp_map_find(map, key);
     return entry ? entry->value : TP_NULL;
 }
@@ -116,17 +115,15 @@ TpValue tp_getor(TpValue a, TpValue b, TpValue c) {
     return entry ? entry->value : c;
 }
 
-// The slot where an absent key belongs: the first that is empty, or has a deleted entry with a
-// like hash.
-TP_INLINE TpSlot *vacant_slot(TpMap *map, TpValue key, uint32_t hash) {
-    TpSlot *slots = tp_map_slots(map);
-    if (key != map->recent_key && !slots[hash & tp_slot_mask(map)]) {
-        map->recent_key = TP_MISSING;
-        return &slots[hash & tp_slot_mask(map)];
+// A deleted entry keeps its slot until a like hash wants it, so a key that comes and goes takes
+// only one.
+TP_INLINE TpSlot *vacant_slot(const TpMap *map, uint32_t hash) {
+    uint32_t mask = tp_slot_mask(map);
+    for (uint32_t i = hash;; i++) {
+        TpSlot *slot = &tp_map_slots(map)[i & mask];
+        if (!*slot || ((*slot ^ hash) <= mask && tp_entry_in(map, *slot)->key == TP_MISSING))
+            return slot;
     }
-    if (key != map->recent_key)
-        tp_map_find(map, key);
-    return &slots[map->recent_slot];
 }
 
 void tp_map_add(TpMap *map, TpValue key, TpValue value) {
@@ -134,7 +131,7 @@ void tp_map_add(TpMap *map, TpValue key, TpValue value) {
         leave_room_to_grow(map);
     if (tp_has_table(map)) {
         uint32_t hash = tp_hash_key(key);
-        *vacant_slot(map, key, hash) = (hash & ~tp_slot_mask(map)) | (map->used + 1);
+        *vacant_slot(map, hash) = (hash & ~tp_slot_mask(map)) | (map->used + 1);
     } else {
         map->marks |= mark_for(key, map->used);
     }

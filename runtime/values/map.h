@@ -11,14 +11,14 @@
 // With room for so many keys.
 TpMap *tp_new_map(uint32_t count);
 
-// The key's entry, or NULL. It changes only what the map and the key remember of the search.
-TpEntry *tp_map_find(TpMap *map, TpValue key);
+// The key's entry, or NULL. A string comes out of it with its hash cached.
+TpEntry *tp_map_find(const TpMap *map, TpValue key);
 
 // For a key that is absent.
 void tp_map_add(TpMap *map, TpValue key, TpValue value);
 
 // Gives null for an absent key.
-TpValue tp_map_get(TpMap *map, TpValue key);
+TpValue tp_map_get(const TpMap *map, TpValue key);
 void tp_map_set(TpMap *map, TpValue key, TpValue value);
 void tp_map_delete(TpMap *map, TpValue key);
 TpValue tp_map_copy(const TpMap *map);

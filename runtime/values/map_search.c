@@ -49,64 +49,46 @@ TP_INLINE TpEntry *search_marks(const TpMap *map, Key key) {
     }
 }
 
-static TpEntry *entry_in(const TpMap *map, TpSlot slot) {
-    return map->entries + (slot & tp_slot_mask(map)) - 1;
-}
-
 // Where a search starts: past the key's first slot if that is another's, which takes no branch.
 TP_INLINE uint32_t first_candidate(const TpSlot *slots, uint32_t hash, uint32_t mask) {
     TpSlot first = slots[hash & mask];
     return (hash + ((first != 0) & ((first ^ hash) > mask))) & mask;
 }
 
-// Records the key's slot, or the one where it belongs. A deleted entry keeps its slot until a like
-// hash wants it, so a key that comes and goes takes only one.
-TP_INLINE TpEntry *search_table(TpMap *map, Key key) {
+TP_INLINE TpEntry *search_table(const TpMap *map, Key key) {
     uint32_t mask = tp_slot_mask(map);
     const TpSlot *slots = tp_map_slots(map);
-    uint32_t i = first_candidate(slots, key.hash, mask);
-    map->recent_key = key.value;
-    map->recent_slot = UINT32_MAX;
-    for (; slots[i]; i = (i + 1) & mask) {
-        if ((slots[i] ^ key.hash) > mask)
-            continue;
-        TpEntry *entry = entry_in(map, slots[i]);
-        if (TP_LIKELY(matches(entry->key, key))) {
-            map->recent_slot = i;
-            return entry;
-        }
-        if (entry->key == TP_MISSING)
-            map->recent_slot = i;
-    }
-    if (map->recent_slot == UINT32_MAX)
-        map->recent_slot = i;
+    for (uint32_t i = first_candidate(slots, key.hash, mask); slots[i]; i = (i + 1) & mask)
+        if ((slots[i] ^ key.hash) <= mask &&
+            TP_LIKELY(matches(tp_entry_in(map, slots[i])->key, key)))
+            return tp_entry_in(map, slots[i]);
     return NULL;
 }
 
-TP_INLINE TpEntry *search(TpMap *map, Key key) {
+TP_INLINE TpEntry *search(const TpMap *map, Key key) {
     return tp_has_table(map) ? search_table(map, key) : search_marks(map, key);
 }
 
-static TP_NOINLINE TpEntry *search_for_word(TpMap *map, TpValue key) {
+static TP_NOINLINE TpEntry *search_for_word(const TpMap *map, TpValue key) {
     return search(map, (Key){.value = key, .hash = tp_hash_word(key), .kind = WORD_KEY});
 }
 
-static TP_NOINLINE TpEntry *search_for_long_string(TpMap *map, TpValue key) {
+static TP_NOINLINE TpEntry *search_for_long_string(const TpMap *map, TpValue key) {
     return search(map, (Key){.value = key, .hash = tp_hash_key(key), .kind = LONG_KEY});
 }
 
-static TP_NOINLINE TpEntry *search_for_tiny_string(TpMap *map, TpValue key) {
+static TP_NOINLINE TpEntry *search_for_tiny_string(const TpMap *map, TpValue key) {
     TpWords words = tp_tiny_words(tp_as_string(key));
     return search(map, (Key){key, tp_hash_tiny_string(tp_as_string(key), words), TINY_KEY, words});
 }
 
-TP_INLINE TpEntry *search_for_string(TpMap *map, TpValue key) {
+TP_INLINE TpEntry *search_for_string(const TpMap *map, TpValue key) {
     return tp_as_string(key)->length <= TP_TINY_STRING ? search_for_tiny_string(map, key)
                                                        : search_for_long_string(map, key);
 }
 
-// The first entry with a like hash, or NULL. It records the search as if that were the key's.
-TP_INLINE TpEntry *first_like_entry(TpMap *map, TpValue key, uint32_t hash) {
+// The first entry with a like hash, or NULL.
+TP_INLINE TpEntry *first_like_entry(const TpMap *map, uint32_t hash) {
     if (!tp_has_table(map))
         return first_marked(map, like_marks(map, hash));
     uint32_t mask = tp_slot_mask(map);
@@ -114,14 +96,12 @@ TP_INLINE TpEntry *first_like_entry(TpMap *map, TpValue key, uint32_t hash) {
     uint32_t i = first_candidate(slots, hash, mask);
     while (slots[i] && (slots[i] ^ hash) > mask)
         i = (i + 1) & mask;
-    map->recent_key = key;
-    map->recent_slot = i;
-    return slots[i] ? entry_in(map, slots[i]) : NULL;
+    return slots[i] ? tp_entry_in(map, slots[i]) : NULL;
 }
 
 // A string that has been a key before is mostly stored itself, or absent, and then needs no bytes.
-TP_INLINE TpEntry *search_for_old_string(TpMap *map, TpValue key) {
-    TpEntry *entry = first_like_entry(map, key, tp_cached_hash(tp_as_string(key)));
+TP_INLINE TpEntry *search_for_old_string(const TpMap *map, TpValue key) {
+    TpEntry *entry = first_like_entry(map, tp_cached_hash(tp_as_string(key)));
     if (!entry || entry->key == key)
         return entry;
     bool is_twin = tp_has_tag(entry->key, TP_TAG_STRING) &&
@@ -129,11 +109,7 @@ TP_INLINE TpEntry *search_for_old_string(TpMap *map, TpValue key) {
     return is_twin ? entry : search_for_string(map, key);
 }
 
-TpEntry *tp_map_find(TpMap *map, TpValue key) {
-    if (key == map->recent_key && tp_has_table(map)) {
-        TpSlot slot = tp_map_slots(map)[map->recent_slot];
-        return slot && entry_in(map, slot)->key != TP_MISSING ? entry_in(map, slot) : NULL;
-    }
+TpEntry *tp_map_find(const TpMap *map, TpValue key) {
     if (!tp_has_tag(key, TP_TAG_STRING))
         return search_for_word(map, key);
     return tp_is_hashed(tp_as_string(key)) ? search_for_old_string(map, key)

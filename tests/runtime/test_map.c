@@ -118,15 +118,6 @@ PROGRAM_TEST(a_key_that_comes_and_goes_takes_one_slot) {
     ck_assert_uint_eq(taken, 5001);
 }
 
-// Another string may come to lie where the key of the latest search did.
-PROGRAM_TEST(a_collection_forgets_the_latest_search) {
-    TpValue map = tp_from_address(TP_TAG_MAP, tp_new_map(2 * TP_SMALL_MAP));
-    tp_set(map, TP_TRUE, string("first"));
-    tp_get(map, string("first"));
-    tp_collect();
-    ck_assert_uint_eq(tp_as_map(map)->recent_key, TP_MISSING);
-}
-
 static TpValue patterned_key(int pattern, int index) {
     char text[64];
     switch (pattern) {
@@ -174,7 +165,6 @@ void add_map_tests(Suite *suite) {
     tcase_add_test(tests, survives_every_collection);
     tcase_add_test(tests, a_queue_stays_small);
     tcase_add_test(tests, a_key_that_comes_and_goes_takes_one_slot);
-    tcase_add_test(tests, a_collection_forgets_the_latest_search);
     tcase_add_test(tests, patterned_keys_do_not_cluster);
     tcase_add_test(tests, each_process_hashes_differently);
 }
