@@ -1,6 +1,6 @@
 #include "runtime/fallback.h"
 
-#include "runtime/core/machine.h"
+#include "runtime/heap/record_object.h"
 #include "runtime/values/list.h"
 #include "runtime/values/machine_numbers.h"
 
@@ -26,12 +26,21 @@ void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLay
     tp_pause_collector(false);
 }
 
-uint64_t tp_broken_guesses;
+static uint64_t breaking;
+
+static void unpack_record(void *cell) {
+    TpShape shape = tp_shape_of(cell);
+    for (uint32_t field = 0; shape.guess == breaking && field < shape.count; field++)
+        tp_record_values(cell)[field] = tp_record_field(cell, field);
+}
 
 void tp_break_guess(uint32_t bit) {
-    tp_broken_guesses |= (uint64_t)1 << bit;
+    breaking = (uint64_t)1 << bit;
     if (bit < TP_GUESSED_SPACES)
         tp_unpack_lists(TP_SPACE_GUESSED + bit);
+    else
+        tp_convert_space(TP_SPACE_RECORD, TP_SPACE_RECORD, unpack_record);
+    tp_broken_guesses |= breaking;
 }
 
 bool tp_is_lucky(uint32_t seed) {

@@ -1,6 +1,7 @@
 // What happens when a guess of a program's fast version turns out wrong.
 #pragma once
 
+#include "runtime/core/machine.h"
 #include "runtime/heap/heap.h"
 
 // What the fast version leaves on the stacks at one call site.
@@ -16,10 +17,7 @@ typedef struct {
 // is indexed by site.
 void tp_fall_back(const uint32_t *call_top, TpValue *stack_top, const TpFrameLayout *frames);
 
-// A bit for each guess about the contents of some lists or maps that no longer holds.
-extern uint64_t tp_broken_guesses;
-
-// Sets one, and unpacks the lists whose format depended on it.
+// Sets a bit of tp_broken_guesses, and unpacks the lists and records whose format depended on it.
 void tp_break_guess(uint32_t bit);
 
 // Where a new list goes that the compiler meant for this space.

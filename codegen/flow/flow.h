@@ -288,6 +288,14 @@ static inline const Step *source_of(const Node *node, const Step *step, uint32_t
     return &node->steps.items[operand_of(node, step, index)];
 }
 
+// What a value is, or what a chain of `concat`s has made it from.
+static inline const Step *start_of_concats(const Node *node, uint32_t value) {
+    const Step *step = &node->steps.items[value];
+    while (is_operation(step, OP_CONCAT))
+        step = source_of(node, step, 0);
+    return step;
+}
+
 // The edge of a switch that takes every label without an edge of its own.
 static inline bool is_late_edge(const Flow *flow, const Edge *edge) {
     return flow->program->late_language && edge->label == flow->program->late_label;

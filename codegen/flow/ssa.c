@@ -279,6 +279,13 @@ static bool stores_concatenation(const Node *node, const Action *store) {
     return false;
 }
 
+// So may one onto a string that was on the stack already.
+static bool adds_to_input(const Node *trial, const Action *action) {
+    if (action->kind != STEP_OPERATION || action->detail != OP_CONCAT)
+        return false;
+    return start_of_concats(trial, trial->steps.count - 1)->kind == STEP_FILL;
+}
+
 static bool may_need_guard(const Action *action) {
     return action->kind == STEP_OPERATION && computes_number(action->detail);
 }
@@ -298,7 +305,8 @@ uint32_t find_guard_cut(Flow *flow, const Node *node, uint32_t start) {
             break;
         trial.has_effects = false;
         build_action(&builder, *action);
-        if (trial.has_effects || stores_concatenation(node, action))
+        if (trial.has_effects || stores_concatenation(node, action) ||
+            (node->loop_depth && adds_to_input(&trial, action)))
             after_effect = i + 1;
     }
     VECTOR_FREE(builder.stack);

@@ -15,6 +15,7 @@ typedef enum {
     FORM_BOOLEAN,   // i1
     FORM_LIST,      // ptr to a TpList
     FORM_CHARACTER, // i64; see characters.h
+    FORM_OPTIONAL,  // i64: an integer or TP_NULL, straight from a field; no cell has this form
     // One for each type of machine number, in their order, at its own width.
     FORM_INT8,
     FORM_UINT8,

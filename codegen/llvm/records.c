@@ -1,50 +1,15 @@
 #include "codegen/llvm/records.h"
 
 #include "codegen/facts/fields.h"
-#include "codegen/llvm/constants.h"
+#include "codegen/llvm/fields.h"
 #include "codegen/llvm/key_search.h"
 #include "codegen/llvm/lists.h"
 #include "codegen/llvm/runtime_calls.h"
-#include "codegen/llvm/symbols.h"
 #include "runtime/heap/allocate.h"
 #include "runtime/heap/record_object.h"
 
-// A record or a tuple.
-typedef struct {
-    LLVMValueRef address;
-    const Group *group;
-    uint32_t root;
-    uint32_t header_size;
-} Cell;
-
 static const Heap *heap_of(const Emitter *e) {
     return &e->version->inference->heap;
-}
-
-static Cell cell_in_group(const Emitter *e, uint32_t group) {
-    Cell cell = {.group = group_of(heap_of(e), group), .root = group_root(heap_of(e), group)};
-    if (cell.group->types == TP_TYPE_MAP)
-        cell.header_size = (uint32_t)tp_record_header_size(cell.group->fields.count);
-    return cell;
-}
-
-static Cell open_cell(Emitter *e, Operand container) {
-    Cell cell = cell_in_group(e, container.fact.group);
-    cell.address = value_as(e, container.value, FORM_LIST);
-    return cell;
-}
-
-// The header counts as one more field.
-static Memory field_memory(Cell cell, uint32_t field) {
-    return (Memory){MEMORY_FIELD, cell.root * (TP_MAX_FIELDS + 1) + field};
-}
-
-static Memory header_memory(Cell cell) {
-    return field_memory(cell, TP_MAX_FIELDS);
-}
-
-static LLVMValueRef field_address(Emitter *e, Cell cell, uint32_t field) {
-    return ir_offset(e, cell.address, cell.header_size + field * sizeof(TpValue));
 }
 
 static LLVMValueRef rank_address(Emitter *e, Cell cell, LLVMValueRef field) {
@@ -54,13 +19,13 @@ static LLVMValueRef rank_address(Emitter *e, Cell cell, LLVMValueRef field) {
 static Value make_tuple(Emitter *e, Cell cell, const Value *items, uint32_t count) {
     cell.address = allocate_cell(e, TP_SPACE_TUPLE, tp_round_to_granule(count * sizeof(TpValue)));
     for (uint32_t i = 0; i < count; i++)
-        store_value(e, items[i], field_address(e, cell, i), field_memory(cell, i));
+        store_field(e, cell, i, items[i]);
     if (count % 2)
         ir_store(e, ir_word(e, TP_MISSING), field_address(e, cell, count), header_memory(cell));
     return value_in(FORM_LIST, cell.address);
 }
 
-static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Value *operands) {
+static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Operand *operands) {
     uint64_t header[TP_LARGEST_EXACT_CELL / sizeof(uint64_t)] = {0};
     TpRecord *record = (TpRecord *)header;
     record->shape = (uint16_t)e->unit->shape_of[cell.root];
@@ -71,7 +36,7 @@ static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Value *o
     for (uint32_t i = 0; i < keys->count; i++) {
         uint32_t field = find_field(cell.group, keys->keys[i]);
         record->ranks[field] = ++record->count;
-        values[field] = operands[2 * i + 1];
+        values[field] = field_contents(e, cell, field, operands[2 * i + 1]);
     }
     cell.address = allocate_cell(e, TP_SPACE_RECORD,
                                  tp_round_to_granule(cell.header_size + count * sizeof(TpValue)));
@@ -81,19 +46,15 @@ static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Value *o
         ir_store(e, ir_word(e, word), ir_offset(e, cell.address, offset), header_memory(cell));
     }
     for (uint32_t field = 0; field < count; field++)
-        store_value(e, values[field], field_address(e, cell, field), field_memory(cell, field));
+        store_field(e, cell, field, values[field]);
     LLVMValueRef bits = ir_cast(e, LLVMPtrToInt, cell.address, e->i64);
     return value_in(FORM_BOXED, ir_binary(e, LLVMOr, bits, ir_word(e, TP_TAGGED(TP_TAG_MAP, 0))));
 }
 
 // The operands are the keys and their values in turn.
 static Value make_map(Emitter *e, uint32_t group, const Keys *keys, const Operand *operands) {
-    if (group_layout(heap_of(e), group) == LAYOUT_RECORD) {
-        Value values[MAX_STEP_OPERANDS];
-        for (uint32_t i = 1; i < 2 * keys->count; i += 2)
-            values[i] = ready_to_store(e, operands[i].value);
-        return make_record(e, cell_in_group(e, group), keys, values);
-    }
+    if (group_layout(heap_of(e), group) == LAYOUT_RECORD)
+        return make_record(e, cell_in_group(e, group), keys, operands);
     Operand map = {call_operation(e, OP_MAP, NULL), fact_of_container(TP_TYPE_MAP, group)};
     for (uint32_t i = 0; i < 2 * keys->count; i += 2)
         call_operation(e, OP_SET, (Operand[]){map, operands[i + 1], operands[i]});
@@ -118,8 +79,7 @@ Value lower_make(Emitter *e, const Step *step, const Operand *operands) {
 Value lower_known_item(Emitter *e, Operand list, uint32_t index, Fact result) {
     if (group_layout(heap_of(e), list.fact.group) == LAYOUT_USUAL)
         return lower_item(e, list, index);
-    Cell cell = open_cell(e, list);
-    return load_value(e, field_address(e, cell, index), result, field_memory(cell, index));
+    return load_field(e, open_cell(e, list), index, result);
 }
 
 // The general facts decide, since the layouts follow from them.
@@ -149,8 +109,8 @@ static Value access_tuple(Emitter *e, OpCode op, const Operand *operands, Fact r
     if (!is_within)
         return immediate_value(e, TP_NULL);
     if (op == OP_GET)
-        return load_value(e, field_address(e, cell, index), result, field_memory(cell, index));
-    store_value(e, operands[1].value, field_address(e, cell, index), field_memory(cell, index));
+        return load_field(e, cell, index, result);
+    store_field(e, cell, index, field_contents(e, cell, index, operands[1]));
     return (Value){0};
 }
 
@@ -186,21 +146,20 @@ static Value access_field(Emitter *e, OpCode op, const Operand *operands, uint32
         return op == OP_GETOR ? operands[2].value
                               : immediate_value(e, op == OP_HAS ? TP_FALSE : TP_NULL);
     bool is_known = has_key(heap_of(e), operands[0].fact, cell.group->fields.items[field].key);
-    LLVMValueRef address = field_address(e, cell, field);
-    Memory memory = field_memory(cell, field);
     switch (op) {
-    case OP_GET: return load_value(e, address, result, memory);
+    case OP_GET: return load_field(e, cell, field, result);
     case OP_HAS:
         return value_in(FORM_BOOLEAN, is_known ? ir_i1(e, true) : is_present(e, cell, field));
     case OP_GETOR:
-        return value_in(FORM_BOXED, ir_select(e, is_present(e, cell, field),
-                                              ir_load(e, e->i64, address, memory),
-                                              value_as(e, operands[2].value, FORM_BOXED)));
+        return value_in(FORM_BOXED,
+                        ir_select(e, is_present(e, cell, field),
+                                  value_as(e, load_field(e, cell, field, (Fact){0}), FORM_BOXED),
+                                  value_as(e, operands[2].value, FORM_BOXED)));
     case OP_DEL: delete_field(e, cell, field); break;
     default:
         if (!is_known)
             note_insertion(e, cell, field);
-        store_value(e, operands[1].value, address, memory);
+        store_field(e, cell, field, field_contents(e, cell, field, operands[1]));
     }
     return (Value){0};
 }
@@ -250,12 +209,11 @@ static LLVMValueRef field_named(Emitter *e, Cell cell, Operand key) {
     return found ? detour_end(e, &search, sought) : sought;
 }
 
-// An absent key's field holds null. The load has no alias tag, since it may be from any field.
+// An absent key's field holds null.
 static Value get_any_field(Emitter *e, Cell cell, LLVMValueRef field) {
     Detour none = detour_new(e, "no.field");
     ir_continue_if(e, ir_icmp(e, LLVMIntSGE, field, ir_i32(e, 0)), none.block);
-    LLVMValueRef address = ir_element(e, e->i64, field_address(e, cell, 0), field);
-    detour_begin(e, &none, LLVMBuildLoad2(e->builder, e->i64, address, ""));
+    detour_begin(e, &none, value_as(e, load_computed_field(e, cell, field), FORM_BOXED));
     return value_in(FORM_BOXED, detour_end(e, &none, ir_word(e, TP_NULL)));
 }
 
@@ -327,7 +285,6 @@ bool works_on_fields(const Emitter *e, const Step *step, const Operand *operands
 
 // Any other operand is a string, or an error.
 Value lower_field_operation(Emitter *e, const Step *step, const Operand *operands, Fact result) {
-
     OpCode op = step->detail;
     LLVMValueRef is_cell = has_types(e, operands[0], CONTAINER_TYPES);
     if (!(operands[0].fact.types & operations[op].operands[0] & TP_TYPE_STRING)) {
@@ -345,26 +302,4 @@ Value lower_field_operation(Emitter *e, const Step *step, const Operand *operand
     ir_move_to(e, other);
     meet(e, meeting, call_operation(e, op, operands));
     return meeting_end(e, meeting);
-}
-
-static LLVMValueRef shape_row(Emitter *e, const Group *group) {
-    LLVMValueRef keys[TP_MAX_FIELDS];
-    for (uint32_t i = 0; i < group->fields.count; i++)
-        keys[i] = static_value(e, &e->unit->program->constants.items[group->fields.items[i].key]);
-    LLVMValueRef array = LLVMConstArray2(e->i64, keys, group->fields.count);
-    LLVMValueRef row[] = {private_global(e, "keys", array, true), ir_i64(e, group->fields.count)};
-    return LLVMConstStructInContext(e->context, row, COUNT_OF(row), false);
-}
-
-LLVMValueRef shape_table(Emitter *e) {
-    const Heap *heap = &e->unit->analysis->general.heap;
-    VECTOR(LLVMValueRef) rows = {0};
-    for (uint32_t group = 0; group < e->unit->flow->group_count; group++)
-        if (e->unit->shape_of[group] != NONE)
-            PUSH(rows, shape_row(e, group_of(heap, group)));
-    if (!rows.count)
-        return LLVMConstNull(e->ptr);
-    LLVMValueRef array = LLVMConstArray2(LLVMTypeOf(rows.items[0]), rows.items, rows.count);
-    VECTOR_FREE(rows);
-    return private_global(e, "shapes", array, true);
 }

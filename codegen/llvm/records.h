@@ -9,9 +9,6 @@ Value lower_make(Emitter *e, const Step *step, const Operand *operands);
 bool works_on_fields(const Emitter *e, const Step *step, const Operand *operands);
 Value lower_field_operation(Emitter *e, const Step *step, const Operand *operands, Fact result);
 
-// A table of TpShape.
-LLVMValueRef shape_table(Emitter *e);
-
 // An item that a list or a tuple is known to have.
 Value lower_known_item(Emitter *e, Operand list, uint32_t index, Fact result);
 Value lower_tomap(Emitter *e, const Step *step, const Operand *list);

@@ -224,6 +224,7 @@ static bool check_operands(Emitter *e, const Step *step, Operand *operands) {
         operands[i].fact = fact_restrict(operands[i].fact, expected);
         if (!operands[i].fact.types)
             return false;
+        operands[i].value = narrowed(operands[i]);
     }
     return true;
 }

@@ -3,7 +3,7 @@
 #include "codegen/llvm/runtime_calls.h"
 #include "codegen/llvm/symbols.h"
 
-#include "codegen/llvm/records.h"
+#include "codegen/llvm/fields.h"
 #include "runtime/fallback.h"
 
 typedef VECTOR(LLVMValueRef) Rows;

@@ -27,6 +27,10 @@ LLVMTypeRef form_type(const Emitter *e, Form form) {
     }
 }
 
+static LLVMValueRef is_null(Emitter *e, LLVMValueRef word) {
+    return ir_icmp(e, LLVMIntEQ, word, ir_word(e, TP_NULL));
+}
+
 static LLVMValueRef box(Emitter *e, Value value) {
     for (Form form = FORM_INT8; form <= FORM_FLOAT; form++)
         if (value.as[form])
@@ -36,6 +40,9 @@ static LLVMValueRef box(Emitter *e, Value value) {
                          ir_word(e, TP_FALSE));
     if (value.as[FORM_CHARACTER])
         return box_character(e, value.as[FORM_CHARACTER]);
+    if (value.as[FORM_OPTIONAL])
+        return ir_select(e, is_null(e, value.as[FORM_OPTIONAL]), value.as[FORM_OPTIONAL],
+                         box(e, value_in(FORM_INTEGER, value.as[FORM_OPTIONAL])));
     if (value.as[FORM_LIST])
         return ir_binary(e, LLVMOr, ir_cast(e, LLVMPtrToInt, value.as[FORM_LIST], e->i64),
                          ir_word(e, TP_TAGGED(TP_TAG_LIST, 0)));
@@ -55,13 +62,27 @@ LLVMValueRef value_as(Emitter *e, Value value, Form form) {
         if (value.as[FORM_INTEGER])
             return ir_cast(e, LLVMSIToFP, value.as[FORM_INTEGER], e->f64);
         return ir_cast(e, LLVMBitCast, value_as(e, value, FORM_BOXED), e->f64);
-    case FORM_INTEGER: return ir_cast(e, LLVMFPToSI, value_as(e, value, FORM_DOUBLE), e->i64);
+    case FORM_INTEGER:
+        return value.as[FORM_OPTIONAL]
+                   ? value.as[FORM_OPTIONAL]
+                   : ir_cast(e, LLVMFPToSI, value_as(e, value, FORM_DOUBLE), e->i64);
+    case FORM_OPTIONAL:
+        return value.as[FORM_INTEGER]
+                   ? value.as[FORM_INTEGER]
+                   : ir_select(e, is_null(e, value_as(e, value, FORM_BOXED)), ir_word(e, TP_NULL),
+                               value_as(e, value, FORM_INTEGER));
     case FORM_BOOLEAN: return ir_cast(e, LLVMTrunc, value_as(e, value, FORM_BOXED), e->i1);
     case FORM_CHARACTER: return unbox_character(e, value_as(e, value, FORM_BOXED));
     case FORM_LIST: return unbox_address(e, value_as(e, value, FORM_BOXED));
     case FORM_BOXED: return box(e, value);
     default: return unbox_machine_number(e, value_as(e, value, FORM_BOXED), form);
     }
+}
+
+Value narrowed(Operand operand) {
+    LLVMValueRef optional = operand.value.as[FORM_OPTIONAL];
+    return optional && operand.fact.types == TP_TYPE_NUMBER ? value_in(FORM_INTEGER, optional)
+                                                            : operand.value;
 }
 
 Value load_value(Emitter *e, LLVMValueRef address, Fact fact, Memory memory) {
@@ -126,6 +147,9 @@ LLVMValueRef has_types(Emitter *e, Operand operand, TpTypes types) {
     TpTypes refused = operand.fact.types & ~types;
     if (!accepted || !refused)
         return ir_i1(e, accepted != 0);
+    LLVMValueRef optional = operand.value.as[FORM_OPTIONAL];
+    if (optional && operand.fact.types == (TP_TYPE_NUMBER | TP_TYPE_NULL))
+        return accepted == TP_TYPE_NULL ? is_null(e, optional) : ir_not(e, is_null(e, optional));
     LLVMValueRef boxed = value_as(e, operand.value, FORM_BOXED);
     if (refused == TP_TYPE_NULL || __builtin_popcount(refused) < __builtin_popcount(accepted))
         return ir_not(e, has_any_of(e, boxed, refused));

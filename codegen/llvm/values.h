@@ -31,6 +31,9 @@ static inline bool prefers_doubles(Operand a, Operand b) {
 // The result is meaningful only if the value has a type, and for an integer a range, that fits.
 LLVMValueRef value_as(Emitter *e, Value value, Form form);
 
+// In a better form, if the fact has come to allow one.
+Value narrowed(Operand operand);
+
 // For memory that holds a TpValue. A number goes through a floating-point register.
 Value load_value(Emitter *e, LLVMValueRef address, Fact fact, Memory memory);
 // In a form that can be stored without allocating.

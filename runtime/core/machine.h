@@ -47,7 +47,9 @@ typedef struct {
 // The keys that a kind of record can have; see heap/record_object.h.
 typedef struct {
     const TpValue *keys; // strings
-    uint64_t count;
+    uint32_t count;
+    uint32_t integers; // a bit for each field whose numbers are bare integers
+    uint64_t guess;    // its bit in tp_broken_guesses, if they are so only while that holds
 } TpShape;
 
 typedef struct {
@@ -88,3 +90,6 @@ typedef struct {
 } TpMachine;
 
 extern TpMachine tp_machine;
+
+// A bit for each guess about the contents of some lists or maps that no longer holds.
+extern uint64_t tp_broken_guesses;

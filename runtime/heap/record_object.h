@@ -5,7 +5,9 @@
 // A tuple is a list of fixed length. It is just its items, with TP_MISSING to fill its cell.
 //
 // A record is a map that can only have the keys of its shape. A header is followed by a value for
-// each of those, which is null while the key is absent.
+// each of those, which is null while the key is absent. The shape says which fields hold their
+// numbers as bare integers. None is below TP_LEAST_BARE_INTEGER, so none looks like null, or like
+// anything that the collector follows.
 #pragma once
 
 #include "runtime/core/machine.h"
@@ -14,6 +16,8 @@
 enum {
     TP_MAX_FIELDS = 28
 };
+
+#define TP_LEAST_BARE_INTEGER (-0x1p47)
 
 typedef struct {
     uint16_t shape;
@@ -32,6 +36,13 @@ static inline TpShape tp_shape_of(const TpRecord *record) {
 
 static inline TpValue *tp_record_values(const TpRecord *record) {
     return (TpValue *)((char *)record + tp_record_header_size(tp_shape_of(record).count));
+}
+
+static inline TpValue tp_record_field(const TpRecord *record, uint32_t field) {
+    TpShape shape = tp_shape_of(record);
+    TpValue word = tp_record_values(record)[field];
+    bool is_bare = shape.integers >> field & 1 && !(shape.guess & tp_broken_guesses);
+    return is_bare && word != TP_NULL ? tp_from_number((double)(int64_t)word) : word;
 }
 
 static inline TpSpace tp_space_of(TpValue container) {

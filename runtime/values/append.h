@@ -1,4 +1,4 @@
-// Appending in place. Where compiled code knows that a variable holds the only reference to its
+// Appending in place. Where compiled code knows that it holds the only reference to a
 // string, `concat` may change that string instead of making another.
 //
 // Such a string is marked TP_STRING_GROWING, and has room behind its bytes that is all its own.

@@ -30,8 +30,8 @@ static bool next_of_record(const TpRecord *record, uint32_t *cursor, TpEntry *en
     if (*cursor == record->count)
         return false;
     const uint8_t *rank = memchr(record->ranks, (int)++*cursor, tp_shape_of(record).count);
-    size_t field = (size_t)(rank - record->ranks);
-    *entry = (TpEntry){tp_shape_of(record).keys[field], tp_record_values(record)[field]};
+    uint32_t field = (uint32_t)(rank - record->ranks);
+    *entry = (TpEntry){tp_shape_of(record).keys[field], tp_record_field(record, field)};
     return true;
 }
 

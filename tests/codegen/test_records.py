@@ -80,6 +80,26 @@ class RecordTest(LayoutTest):
             &p read "y" get println  &p read len println  &q read keys println""",
                    *[2, 2, '{ "y" }'] * 2)
 
+    def test_a_field_of_integers_may_be_absent_or_null(self):
+        self.check("""
+            &n read 0 eq @show jumpif  &p read &n read 4 sub "z" set  &p read null "y" set
+            @show: &p read "z" get println  &p read "z" get -3 eq println
+                &p read "y" get println  &p read println""",
+                   "null", False, 2, '{ "x": 0, "y": 2 }',
+                   -3, True, "null", '{ "x": 1, "y": null, "z": -3 }')
+
+    def test_records_keep_their_numbers_when_a_guess_about_them_breaks(self):
+        source = """
+            { } &all write
+            @next: eof @end jumpif
+                &all read map dup input parse "n" set dup -7 "m" set push
+                &all read 0 get "n" get 4 mod println  &all read println @next jump"""
+        for late in "2.5", "-3", "1E+20":
+            rows = [f'{{ "n": {n}, "m": -7 }}' for n in ("6", late, "9")]
+            output = "".join(f"2\n{{ {' '.join(rows[:count])} }}\n" for count in (1, 2, 3))
+            self.assert_prints(source, output, stdin=f"6\n{late}\n9\n")
+        self.assertIn("@tp_break_guess(", self.emit("llvm", source))
+
     def test_errors(self):
         for body in ['&p read "z" get 1 add', "&p read 1 add", "&p read 1 push"]:
             self.check_error(body, "TP0003")

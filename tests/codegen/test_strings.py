@@ -149,6 +149,20 @@ class AppendTest(StringTest):
             with self.subTest(piece):
                 self.check_growth(piece, text, "&s read @keep call")
 
+    def test_a_string_grows_on_the_stack(self):
+        source = """
+            {{ }} &kept write  "" 0
+            @next: swap "ab" concat  over 10 mod 0 neq @on jumpif  {escape}
+                @on: swap 1 add dup 80 lt @next jumpif
+            drop println  &kept read "," join println"""
+        for escape in ("&kept read over push",
+                       'dup eof @go jumpif @go: swap "" concat swap &kept read swap push',
+                       "dup &copy write eof @go jumpif @go: &kept read &copy read push"):
+            with self.subTest(escape):
+                self.assertIn("@tp_append(", self.function_calls(source.format(escape=escape)))
+                self.check(source.format(escape=escape),
+                           lines("ab" * 80, ",".join("ab" * n for n in range(1, 80, 10))))
+
     def test_the_result_may_pass_through_a_temporary(self):
         source = """
             "" &s write  0 &i write

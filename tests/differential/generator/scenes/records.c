@@ -46,6 +46,11 @@ const Rule record_rules[] = {
      "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" &i read 2 mod 0 eq @1 jumpif "
      "drop \"y\" @1: set &c read \"x\" get typeof \"string\" eq print &c read \"y\" get typeof "
      "\"string\" eq println"},
+    // Records of whole numbers, until one comes that is not.
+    {"probe", 4, 0,
+     "&i read 0 gt @1 jumpif { } &d write @1: &d read map dup #guessed \"n\" set #flag @2 jumpif "
+     "dup &i read 3 sub \"m\" set @2: push &d read 0 get dup \"n\" get 2 mod print dup \"m\" get "
+     "print println &d read dup len 1 sub get dup \"n\" get print #key get println"},
     {"probe", 2, 0,
      "#record dup #value \"z\" set dup \"z\" del dup \"z\" has print \"z\" get println"},
     {"probe", 2, 0,
