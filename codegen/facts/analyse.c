@@ -51,11 +51,17 @@ static void arrange(Analyser *analyser, bool with_merging, bool for_guards) {
     check(analyser, STAGE_SHAPED);
 }
 
-static void infer(Analyser *analyser) {
-    Analysis *analysis = analyser->analysis;
-    find_variables(analyser->flow, &analysis->symbols, analyser->addressed);
+static void find_steps(Analyser *analyser) {
+    find_variables(analyser->flow, &analyser->analysis->symbols, analyser->addressed);
     build_steps(analyser->flow, analyser->options.optimize);
     check(analyser, STAGE_STEPS);
+}
+
+static void infer(Analyser *analyser, bool with_scattering) {
+    Analysis *analysis = analyser->analysis;
+    find_steps(analyser);
+    if (with_scattering && scatter_containers(analyser->flow))
+        find_steps(analyser);
     analysis->general = infer_facts(analyser->flow, &analysis->symbols);
 }
 
@@ -63,7 +69,7 @@ static void infer(Analyser *analyser) {
 static void sketch(Analyser *analyser) {
     expand(analyser, false);
     arrange(analyser, false, false);
-    infer(analyser);
+    infer(analyser, false);
     observe_outcomes(&analyser->analysis->general, analyser->outcomes, analyser->options.optimize);
     inference_free(&analyser->analysis->general);
 }
@@ -74,7 +80,7 @@ static bool infer_assuming(Analyser *analyser, Table *lengths) {
     if (lengths)
         assume_lengths(analyser->flow, lengths);
     arrange(analyser, analyser->options.optimize, false);
-    infer(analyser);
+    infer(analyser, false);
     if (!lengths || confirm_lengths(&analyser->analysis->general, lengths))
         return true;
     inference_free(&analyser->analysis->general);
@@ -96,7 +102,7 @@ static void specialise(Analyser *analyser) {
 
 static void finish(Analyser *analyser) {
     arrange(analyser, analyser->options.optimize, analyser->options.speculate);
-    infer(analyser);
+    infer(analyser, analyser->options.optimize);
     if (analyser->options.optimize)
         find_appends(analyser->flow);
 }

@@ -15,11 +15,13 @@ Limits choose_limits(uint32_t seed) {
                     .variables = 1U << (bits >> 8 & 7)};
 }
 
-const char *global_name(const Flow *flow, uint32_t global) {
+uint32_t named_global(const Flow *flow, uint32_t global) {
     uint32_t count = flow->program->globals.count;
-    return flow->program->globals
-        .items[global < count ? global : flow->temporaries.items[global - count]]
-        .name;
+    return global < count ? global : flow->temporaries.items[global - count];
+}
+
+const char *global_name(const Flow *flow, uint32_t global) {
+    return flow->program->globals.items[named_global(flow, global)].name;
 }
 
 uint32_t flow_add_node(Flow *flow, uint32_t procedure, Origin origin) {

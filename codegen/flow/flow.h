@@ -223,6 +223,8 @@ static inline uint32_t global_count(const Flow *flow) {
     return flow->program->globals.count + flow->temporaries.count;
 }
 
+// The global itself, or the one that a temporary stands in for.
+uint32_t named_global(const Flow *flow, uint32_t global);
 const char *global_name(const Flow *flow, uint32_t global);
 
 // The values that a call puts aside.

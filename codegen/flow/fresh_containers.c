@@ -39,17 +39,19 @@ static const Constant *literal_of(const Builder *builder, uint32_t value, Consta
                : NULL;
 }
 
-static bool same_text(const Constant *a, const Constant *b) {
+bool same_text(const Constant *a, const Constant *b) {
     return a->length == b->length && (!a->length || memcmp(a->bytes, b->bytes, a->length) == 0);
+}
+
+uint32_t literal_index(const Constant *immediate, uint32_t length) {
+    double index = immediate ? tp_as_number(immediate->value) : -1;
+    return index >= 0 && index < length ? (uint32_t)index : NONE;
 }
 
 // Which operand holds the value for a key. NONE if the key is not literal, or is not there.
 static uint32_t find_operand(const Builder *builder, const Fresh *fresh, uint32_t key) {
-    if (fresh->kind == STEP_MAKE_LIST) {
-        const Constant *literal = literal_of(builder, key, CONSTANT_IMMEDIATE);
-        double index = literal ? tp_as_number(literal->value) : -1;
-        return index >= 0 && index < fresh->count ? (uint32_t)index : NONE;
-    }
+    if (fresh->kind == STEP_MAKE_LIST)
+        return literal_index(literal_of(builder, key, CONSTANT_IMMEDIATE), fresh->count);
     const Constant *text = literal_of(builder, key, CONSTANT_STRING);
     for (uint32_t i = 0; text && i < fresh->count; i += 2)
         if (same_text(text, literal_of(builder, fresh->operands[i], CONSTANT_STRING)))

@@ -5,3 +5,7 @@
 
 // Carries the action out if it creates or uses a fresh container, and says whether it did.
 bool absorb_action(Builder *builder, Action action);
+
+// How literal keys are matched. The index is NONE for NULL, or if it is out of range.
+bool same_text(const Constant *a, const Constant *b);
+uint32_t literal_index(const Constant *immediate, uint32_t length);

@@ -32,6 +32,10 @@ void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed);
 // Turns each node's actions into steps.
 void build_steps(Flow *flow, bool optimizes);
 
+// Keeps the fields of containers that only a variable has in temporaries. If it finds any, which it
+// returns, the variables and steps are to be found again.
+bool scatter_containers(Flow *flow);
+
 // From the action `start` on: where the node must be cut so that no guard follows an effect, or
 // NONE. It needs variables to have been chosen, if only for an earlier shape of the graph.
 uint32_t find_guard_cut(Flow *flow, const Node *node, uint32_t start);
@@ -42,8 +46,9 @@ void find_exact_divisions(Flow *flow);
 // Guards ahead of a branch what would otherwise need guarding in its arms.
 void hoist_guards(Flow *flow);
 
-// appends.c
+// Marks the `concat`s that can work in place.
 void find_appends(Flow *flow);
+
 // Aborts unless the graph is sound, as far as the passes up to `stage` have built it.
 typedef enum {
     STAGE_ORDERED,

@@ -229,8 +229,8 @@ static uint64_t settle_keeps(Flow *flow) {
 }
 
 void find_variables(Flow *flow, const Symbols *symbols, SymbolSet addressed) {
-    if (!flow->variable_of)
-        flow->variable_of = NEW_ARRAY(uint32_t, global_count(flow));
+    free(flow->variable_of);
+    flow->variable_of = NEW_ARRAY(uint32_t, global_count(flow));
     rank_globals(flow, symbols, addressed);
     uint32_t affordable = MAX_MATRIX_BITS / flow->nodes.count + MIN_VARIABLES;
     if (affordable > flow->limits.variables)

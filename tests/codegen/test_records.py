@@ -2,16 +2,16 @@
 
 from compiled import CompiledTest
 
-# These leave a new container in `&p` for each line of input. The `print` ends the node, and with it
-# what the compiler can work out without making the container.
+# These leave a new container in `&p` for each line of input. The comparison makes it exist, and the
+# `print` ends the node, and with it what the compiler knows of its contents.
 POINTS = """
     @next: eof @end jumpif  input parse &n write
         map dup &n read "x" set dup 2 "y" set &p write
-        "" print  %s  @next jump"""
+        &p read dup eq drop  "" print  %s  @next jump"""
 PAIRS = """
     @next: eof @end jumpif  input parse &n write
         &n read "b" 2 list &p write
-        "" print  %s  @next jump"""
+        &p read dup eq drop  "" print  %s  @next jump"""
 
 # In TpSpace.
 TUPLE_SPACE, RECORD_SPACE = 17, 18
@@ -138,3 +138,35 @@ class TupleTest(LayoutTest):
                            ("&p read args len 2 add get", "TP0013"), ('&p read "x" get', "TP0003"),
                            ("&p read 1 get 1 add", "TP0003")]:
             self.check_error(body, code)
+
+
+class ScatteringTest(CompiledTest):
+    LOOP = """
+        {{ }} &kept write  {make} &p write
+        @next: eof @show jumpif  input parse &n write
+            &n read 2 mod 0 eq @even jumpif
+            &p read dup {a} get &n read add {a} set  @next jump
+        @even: {escape}  &p read {b} get 1 add &b write  &p read {a} get &a write
+            {remake} &p write  @next jump
+        @show: &p read {a} get println  &p read {b} get println  &kept read println"""
+    RECORD = {"a": '"a"', "b": '"b"', "make": '{ "a" 0 "b" 0 } tomap',
+              "remake": 'map dup &a read "a" set dup &b read "b" set'}
+    TUPLE = {"a": "0", "b": "1", "make": "{ 0 0 }", "remake": "&a read &b read 2 list"}
+
+    def check(self, kind, escape, kept):
+        source = self.LOOP.format(escape=escape, **kind)
+        self.assert_prints(source, f"9\n2\n{kept}\n", stdin="1\n2\n3\n4\n5\n")
+        return self.emit("llvm", source)
+
+    def test_one_that_never_escapes_is_never_allocated(self):
+        for kind, space in (self.RECORD, RECORD_SPACE), (self.TUPLE, TUPLE_SPACE):
+            self.assertNotIn(f"@tp_allocate_slow(i32 {space},", self.check(kind, "", "{  }"))
+
+    def test_one_that_escapes_as_the_variable_lets_go(self):
+        keep = "&kept read &p read push"
+        self.check(self.RECORD, keep, '{ { "a": 1, "b": 0 } { "a": 4, "b": 1 } }')
+        self.check(self.TUPLE, keep, "{ { 1 0 } { 4 1 } }")
+
+    def test_one_that_escapes_while_the_variable_has_it(self):
+        self.check(self.TUPLE, """&kept read &p read push  eof @on jumpif
+            @on: &kept read pop &p read eq "it is another list" assert""", "{  }")

@@ -46,6 +46,21 @@ const Rule record_rules[] = {
      "{ \"x\" 1 \"y\" 2 } tomap &c write &c read #number string \"x\" &i read 2 mod 0 eq @1 jumpif "
      "drop \"y\" @1: set &c read \"x\" get typeof \"string\" eq print &c read \"y\" get typeof "
      "\"string\" eq println"},
+    // One that only &e has, from node to node, unless a twist says otherwise.
+    {"probe", 5, 0,
+     "#own &e write #flag @1 jumpif #alone @1: #flag @2 jumpif #alone @2: &e read \"x\" get print "
+     "&e read \"y\" get println &b read \"x\" get println #last"},
+    {"own", 4, 0, "map dup #number \"x\" set dup #number \"y\" set"},
+    {"own", 1, 0, "#new"},
+    {"alone", 4, 0, "&e read #number #field set"},
+    {"alone", 2, 0, "#own &e write"},
+    {"alone", 2, 0, "&e read &b write #own &e write"},
+    {"alone", 2, 0, "&e read &b write #flag @1 jumpif &e read #number \"x\" set @1:"},
+    {"alone", 1, 0, "&e read #value #extra set"},
+    {"alone", 1, 0, "map dup #number \"y\" set dup #number \"x\" set &e write"},
+    {"alone", 1, 0, "#aside"},
+    {"last", 1, 0, ""},
+    {"last", 2, 0, "&e read println"},
     // Records of whole numbers, until one comes that is not.
     {"probe", 4, 0,
      "&i read 0 gt @1 jumpif { } &d write @1: &d read map dup #guessed \"n\" set #flag @2 jumpif "
@@ -130,6 +145,10 @@ const Rule tuple_rules[] = {
 
     {"probe", 3, 0,
      "{ 0 1 2 3 4 5 6 7 8 9 10 11 12 } dup #number #index set dup &c write &i read get println"},
+    {"probe", 3, 0,
+     "#new &e write #flag @1 jumpif &e read #number #index set @1: #flag @2 jumpif &e read &b "
+     "write "
+     "#flag @2 jumpif #new &e write @2: &e read #number 0 set &e read 1 get print &b read println"},
     {"probe", 3, 0, "#new dup &b write dup #number 0 set 0 get println &b read 0 get println"},
 
     {"step", 6, 0, "#tuple #index get $O"},
