@@ -54,17 +54,20 @@ static void number_call_sites(Unit *unit) {
 static void plan_versions(Unit *unit, Analysis *analysis) {
     uint32_t count = unit->flow->nodes.count;
     bool *starts = NEW_ARRAY(bool, count);
+    bool *is_apart = NEW_ARRAY(bool, count);
     if (analysis->speculative.flow) {
         for (uint32_t i = 0; i < count; i++)
             starts[i] = is_fast_entry(&analysis->assumptions, i);
-        Version fast = version_new(&analysis->speculative, starts);
+        Version fast = version_new(&analysis->speculative, starts, is_apart);
         memcpy(starts, fast.leaves_at, count * sizeof *starts);
         unit->versions[VERSION_FAST] = fast;
+        set_apart_usual_code(&analysis->assumptions, is_apart);
     }
     starts[0] = true;
-    unit->versions[VERSION_GENERAL] = version_new(&analysis->general, starts);
+    unit->versions[VERSION_GENERAL] = version_new(&analysis->general, starts, is_apart);
     spare_effort(&unit->versions[VERSION_GENERAL], &analysis->assumptions);
     free(starts);
+    free(is_apart);
 }
 
 // Gives each region to the module that has least to do so far.

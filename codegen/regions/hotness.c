@@ -67,10 +67,24 @@ void assign_efforts(Version *version, const uint32_t *call_heat) {
     free(loop_sizes);
 }
 
+static bool lacks_fast_version(const Assumptions *assumptions, uint32_t node) {
+    uint32_t island = assumptions->islands->island_of[node];
+    return island != NONE && !assumptions->is_fast[island];
+}
+
+void set_apart_usual_code(const Assumptions *assumptions, bool *is_apart) {
+    const Flow *flow = assumptions->general->flow;
+    uint64_t stand_ins = 0;
+    for (uint32_t node = 0; node < flow->nodes.count; node++)
+        if (is_on_fast_island(assumptions, node))
+            stand_ins += flow->nodes.items[node].steps.count;
+    for (uint32_t node = 0; node < flow->nodes.count && stand_ins > FULL_STAND_INS; node++)
+        is_apart[node] = lacks_fast_version(assumptions, node);
+}
+
 static bool is_stand_in(const Region *region, const Assumptions *assumptions) {
-    const Islands *islands = assumptions->islands;
     FOR_EACH (node, region->nodes)
-        if (islands->island_of[*node] != NONE && !assumptions->is_fast[islands->island_of[*node]])
+        if (lacks_fast_version(assumptions, *node))
             return false;
     return true;
 }

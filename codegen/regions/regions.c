@@ -83,7 +83,8 @@ static uint32_t size_limit(const Flow *flow, const Link *link) {
 }
 
 // Joins nodes along the hottest edges first, for as long as the clusters stay small enough.
-static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint64_t *sizes) {
+static uint32_t *cluster(const Version *version, const uint32_t *call_heat, const bool *is_apart,
+                         uint64_t *sizes) {
     const Flow *flow = version->inference->flow;
     uint32_t *sets = singleton_sets(flow->nodes.count);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
@@ -92,7 +93,7 @@ static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint
     FOR_EACH (link, links) {
         uint32_t a = find_root(sets, link->from);
         uint32_t b = find_root(sets, link->to);
-        if (a == b || sizes[a] + sizes[b] > size_limit(flow, link))
+        if (a == b || is_apart[a] != is_apart[b] || sizes[a] + sizes[b] > size_limit(flow, link))
             continue;
         sets[b] = a;
         sizes[a] += sizes[b];
@@ -103,26 +104,28 @@ static uint32_t *cluster(const Version *version, const uint32_t *call_heat, uint
 
 // What is left around a busy node, such as the targets of a large switch, would otherwise become a
 // function each.
-static void gather_leftovers(const Flow *flow, const bool *included, uint32_t *sets,
-                             uint64_t *sizes) {
-    uint32_t gathering = NONE;
+static void gather_leftovers(const Flow *flow, const bool *included, const bool *is_apart,
+                             uint32_t *sets, uint64_t *sizes) {
+    uint32_t gatherings[] = {NONE, NONE};
     for (uint32_t i = 0; i < flow->nodes.count; i++) {
         if (!included[i] || sets[i] != i || sizes[i] > MAX_LEFTOVER)
             continue;
-        if (gathering == NONE || sizes[gathering] + sizes[i] > flow->limits.region_steps) {
-            gathering = i;
+        uint32_t *gathering = &gatherings[is_apart[i]];
+        if (*gathering == NONE || sizes[*gathering] + sizes[i] > flow->limits.region_steps) {
+            *gathering = i;
         } else {
-            sets[i] = gathering;
-            sizes[gathering] += sizes[i];
+            sets[i] = *gathering;
+            sizes[*gathering] += sizes[i];
         }
     }
 }
 
-static void form_regions(Version *version, const bool *included, const uint32_t *call_heat) {
+static void form_regions(Version *version, const bool *included, const bool *is_apart,
+                         const uint32_t *call_heat) {
     const Flow *flow = version->inference->flow;
     uint64_t *sizes = NEW_ARRAY(uint64_t, flow->nodes.count);
-    uint32_t *sets = cluster(version, call_heat, sizes);
-    gather_leftovers(flow, included, sets, sizes);
+    uint32_t *sets = cluster(version, call_heat, is_apart, sizes);
+    gather_leftovers(flow, included, is_apart, sets, sizes);
     Digraph members = digraph_new(flow->nodes.count);
     for (uint32_t i = 0; i < flow->nodes.count; i++)
         if (included[i])
@@ -155,7 +158,7 @@ static void find_entries(Version *version, const bool *starts) {
     }
 }
 
-Version version_new(Inference *inference, const bool *starts) {
+Version version_new(Inference *inference, const bool *starts, const bool *is_apart) {
     const Flow *flow = inference->flow;
     uint32_t count = flow->nodes.count;
     Version version = {.inference = inference,
@@ -167,7 +170,7 @@ Version version_new(Inference *inference, const bool *starts) {
                        .held = matrix_new(count, flow->live.words)};
     bool *included = find_included(&version, starts);
     uint32_t *call_heat = find_call_heat(flow);
-    form_regions(&version, included, call_heat);
+    form_regions(&version, included, is_apart, call_heat);
     assign_efforts(&version, call_heat);
     free(call_heat);
     free(included);

@@ -40,7 +40,8 @@ typedef struct {
 } Version;
 
 // `starts` says by node where the version may be entered.
-Version version_new(Inference *inference, const bool *starts);
+// No region has both nodes that are apart and others.
+Version version_new(Inference *inference, const bool *starts, const bool *is_apart);
 void version_free(Version *version);
 
 // Optimizes less where a large general version has only stand-ins for fast islands.
@@ -60,3 +61,7 @@ void assign_efforts(Version *version, const uint32_t *call_heat);
 void place_variables(Version *version, const Indices *nodes);
 
 bool *find_polls(const Version *version);
+
+// So that there is effort to spare, marks the hot nodes that have no fast version, if many others
+// have one.
+void set_apart_usual_code(const Assumptions *assumptions, bool *is_apart);
