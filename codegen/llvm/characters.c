@@ -9,7 +9,8 @@ LLVMValueRef byte_string_constant(Emitter *e, uint32_t index) {
 }
 
 LLVMValueRef box_character(Emitter *e, LLVMValueRef character) {
-    LLVMValueRef offset = ir_binary(e, LLVMMul, character, ir_i64(e, sizeof(TpTinyString)));
+    LLVMValueRef offset =
+        LLVMBuildNUWMul(e->builder, character, ir_i64(e, sizeof(TpTinyString)), "");
     return ir_binary(e, LLVMAdd, offset, byte_string_constant(e, 0));
 }
 

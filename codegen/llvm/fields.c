@@ -80,10 +80,10 @@ Value load_field(Emitter *e, Cell cell, uint32_t field, Fact result) {
 }
 
 // The load has no alias tag, since it may be from any field.
-Value load_computed_field(Emitter *e, Cell cell, LLVMValueRef field) {
+Value load_computed_field(Emitter *e, Cell cell, LLVMValueRef field, Fact result) {
     LLVMValueRef address = ir_element(e, e->i64, field_address(e, cell, 0), field);
     LLVMValueRef word = LLVMBuildLoad2(e->builder, e->i64, address, "");
-    if (!cell.integers)
+    if (!cell.integers || !(result.types & TP_TYPE_NUMBER))
         return value_in(FORM_BOXED, word);
     LLVMValueRef bits = ir_binary(e, LLVMLShr, ir_i32(e, cell.integers), field);
     return decode(e, word, ir_and(e, ir_cast(e, LLVMTrunc, bits, e->i1), is_packed(e, cell)));

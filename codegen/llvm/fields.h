@@ -22,7 +22,7 @@ Memory header_memory(Cell cell);
 LLVMValueRef field_address(Emitter *e, Cell cell, uint32_t field);
 
 Value load_field(Emitter *e, Cell cell, uint32_t field, Fact result);
-Value load_computed_field(Emitter *e, Cell cell, LLVMValueRef field);
+Value load_computed_field(Emitter *e, Cell cell, LLVMValueRef field, Fact result);
 
 // A value as the field holds it, for store_field. Making it may allocate.
 Value field_contents(Emitter *e, Cell cell, uint32_t field, Operand item);

@@ -13,6 +13,11 @@ typedef struct {
     LLVMBasicBlockRef absent, unsure;
 } Search;
 
+typedef struct {
+    const char *name;
+    LLVMValueRef (*hash)(Emitter *, const Search *);
+} Helper;
+
 LLVMValueRef load_map_field(Emitter *e, LLVMValueRef map, size_t offset) {
     return ir_cast(e, LLVMZExt, ir_load(e, e->i32, ir_offset(e, map, offset), in_maps), e->i64);
 }
@@ -34,6 +39,12 @@ static LLVMValueRef fold(Emitter *e, LLVMValueRef a, LLVMValueRef b) {
 static LLVMValueRef hash_of_integer(Emitter *e, const Search *search) {
     LLVMValueRef word = fold(e, ir_binary(e, LLVMXor, search->key, secret(e, 0)), secret(e, 1));
     return ir_cast(e, LLVMTrunc, fold(e, word, secret(e, 3)), e->i32);
+}
+
+static LLVMValueRef hash_of_character(Emitter *e, const Search *search) {
+    LLVMValueRef index = unbox_character(e, search->key);
+    ir_require(e, ir_icmp(e, LLVMIntULT, index, ir_i64(e, TP_BYTE_STRINGS)), search->unsure);
+    return ir_binary(e, LLVMMul, ir_cast(e, LLVMTrunc, index, e->i32), ir_i32(e, TP_HASH_SPREAD));
 }
 
 static LLVMValueRef hash_of_string(Emitter *e, const Search *search) {
@@ -106,14 +117,13 @@ static LLVMValueRef call_search(Emitter *e, const char *name, LLVMValueRef map, 
     return ir_limit_reads(e, IR_CALL(e, CALL_READS, e->ptr, name, map, key), in_maps);
 }
 
-static void define_search(Emitter *e, LLVMValueRef helper, bool for_integers) {
-    InsertionPoint outside = ir_enter_helper(e, helper);
-    Search search = {.map = LLVMGetParam(helper, 0),
-                     .key = LLVMGetParam(helper, 1),
+static void define_search(Emitter *e, LLVMValueRef function, Helper helper) {
+    InsertionPoint outside = ir_enter_helper(e, function);
+    Search search = {.map = LLVMGetParam(function, 0),
+                     .key = LLVMGetParam(function, 1),
                      .absent = ir_block(e, "absent"),
                      .unsure = ir_block(e, "unsure")};
-    LLVMValueRef hash = for_integers ? hash_of_integer(e, &search) : hash_of_string(e, &search);
-    search.hash = ir_cast(e, LLVMZExt, hash, e->i64);
+    search.hash = ir_cast(e, LLVMZExt, helper.hash(e, &search), e->i64);
     LLVMValueRef entry = likeliest_entry(e, &search);
     LLVMValueRef stored = ir_load(e, e->i64, entry, in_maps);
     ir_require(e, ir_icmp(e, LLVMIntEQ, stored, search.key), search.unsure);
@@ -125,19 +135,24 @@ static void define_search(Emitter *e, LLVMValueRef helper, bool for_integers) {
     ir_leave_helper(e, outside);
 }
 
-// Any other string is as likely to be a twin of the stored one, or to have no hash yet.
-static bool is_stored_itself(Fact key) {
-    return is_integer(key) || is_character(key) ||
-           (key.types == TP_TYPE_STRING && !(key.keys & OTHER_KEYS));
+// A string that is no literal is as likely to be a twin of the stored one, or to have no hash yet.
+static Helper helper_for(Fact key) {
+    if (is_integer(key))
+        return (Helper){"find.integer", hash_of_integer};
+    if (is_character(key))
+        return (Helper){"find.character", hash_of_character};
+    if (key.types == TP_TYPE_STRING && !(key.keys & OTHER_KEYS))
+        return (Helper){"find.literal", hash_of_string};
+    return (Helper){0};
 }
 
 LLVMValueRef find_entry(Emitter *e, LLVMValueRef map, Operand key) {
     LLVMValueRef boxed = value_as(e, key.value, FORM_BOXED);
-    if (!is_usual_code(e) || !is_stored_itself(key.fact))
+    Helper helper = helper_for(key.fact);
+    if (!helper.name || !is_usual_code(e))
         return call_search(e, "tp_map_find", map, boxed);
-    bool for_integers = is_integer(key.fact);
-    LLVMValueRef call = call_search(e, for_integers ? "find.integer" : "find.string", map, boxed);
+    LLVMValueRef call = call_search(e, helper.name, map, boxed);
     if (LLVMIsDeclaration(LLVMGetCalledValue(call)))
-        define_search(e, LLVMGetCalledValue(call), for_integers);
+        define_search(e, LLVMGetCalledValue(call), helper);
     return call;
 }

@@ -210,19 +210,20 @@ static LLVMValueRef field_named(Emitter *e, Cell cell, Operand key) {
 }
 
 // An absent key's field holds null.
-static Value get_any_field(Emitter *e, Cell cell, LLVMValueRef field) {
+static Value get_any_field(Emitter *e, Cell cell, LLVMValueRef field, Fact result) {
     Detour none = detour_new(e, "no.field");
     ir_continue_if(e, ir_icmp(e, LLVMIntSGE, field, ir_i32(e, 0)), none.block);
-    detour_begin(e, &none, value_as(e, load_computed_field(e, cell, field), FORM_BOXED));
+    detour_begin(e, &none, value_as(e, load_computed_field(e, cell, field, result), FORM_BOXED));
     return value_in(FORM_BOXED, detour_end(e, &none, ir_word(e, TP_NULL)));
 }
 
 // A computed key is a switch over the fields.
-static Value search_record(Emitter *e, OpCode op, const Operand *operands, Operand key) {
+static Value search_record(Emitter *e, OpCode op, const Operand *operands, Operand key,
+                           Fact result) {
     Cell cell = open_cell(e, operands[0]);
     LLVMValueRef found = field_named(e, cell, key);
     if (op == OP_GET)
-        return get_any_field(e, cell, found);
+        return get_any_field(e, cell, found, result);
     Meeting meeting = meeting_new(e, op);
     LLVMBasicBlockRef none = ir_block(e, "no.field");
     LLVMValueRef choice = LLVMBuildSwitch(e->builder, found, none, cell.group->fields.count);
@@ -242,7 +243,7 @@ static Value access_record(Emitter *e, const Step *step, const Operand *operands
     uint32_t index = step->detail == OP_SET ? 2 : 1;
     uint32_t key = only_key(&e->walk, step, index);
     if (key == NONE)
-        return search_record(e, step->detail, operands, operands[index]);
+        return search_record(e, step->detail, operands, operands[index], result);
     return access_field(e, step->detail, operands,
                         find_field(group_of(heap_of(e), operands[0].fact.group), key), result);
 }

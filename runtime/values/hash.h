@@ -33,9 +33,13 @@ TP_INLINE uint64_t tp_absorb(uint64_t state, TpWords words) {
     return tp_fold(words.head ^ tp_hash_secret[0], words.tail ^ state);
 }
 
+// There are too few bytes to attack with, so each has its index in tp_characters, which spreads
+// them more evenly than chance would.
 TP_INLINE uint32_t tp_remember_hash(TpString *string, uint64_t state) {
-    uint64_t hash = tp_fold(state ^ tp_hash_secret[2], string->length ^ tp_hash_secret[3]);
-    string->info |= (uint32_t)(hash >> 16) << TP_STRING_HASH_SHIFT;
+    uint64_t hash = tp_fold(state ^ tp_hash_secret[2], string->length ^ tp_hash_secret[3]) >> 16;
+    if (string->length <= 1)
+        hash = string->length ? 1 + (uint8_t)*string->bytes : 0;
+    string->info |= (uint32_t)hash << TP_STRING_HASH_SHIFT;
     return tp_cached_hash(string);
 }
 

@@ -35,7 +35,7 @@ class MapTest(TpostTest):
         self.assert_prints(MACHINE.format(key=words), "".join(f"{line}\n" for line in output),
                            modes=MODES, stdin="".join(f"{n}\n" for n in numbers))
         ir = self.tpost("build", "test.tpost", "--emit=llvm", "-o", "-").out
-        self.assertRegex(ir, "tp_hash_secret|load volatile")
+        self.assertRegex(ir, "llvm.cttz")
 
     def test_integers(self):
         self.check("20 sub", lambda n: n - 20)
