@@ -10,6 +10,12 @@ static inline bool is_character(Fact fact) {
     return fact.types == TP_TYPE_STRING && !(fact.flags & MAY_BE_TEXT);
 }
 
+// Whether any string that it may be is a literal with a bit of its own. Such a literal lies at one
+// address, wherever it is written.
+static inline bool has_only_literals(Fact fact) {
+    return !(fact.keys & OTHER_KEYS);
+}
+
 static inline Fact fact_of_character(void) {
     return (Fact){.types = TP_TYPE_STRING, .keys = ALL_SYMBOLS};
 }

@@ -14,20 +14,30 @@ static void enrol_key(Symbols *symbols, uint32_t constant) {
         symbols->of_key[key] = enrol(&symbols->keys, key);
 }
 
-static bool takes_key(Instruction instruction) {
-    OpCode op = instruction.operand;
-    return instruction.kind == INSTRUCTION_OPERATION &&
-           (is_keyed_access(op) || op == OP_HAS || op == OP_GETOR);
+static bool takes_key(OpCode op) {
+    return is_keyed_access(op) || op == OP_HAS || op == OP_GETOR;
 }
 
-// The keys right before an access come first. Any string that is short may yet be passed as one.
-static void enrol_keys(Symbols *symbols, const Program *program) {
+static bool compares(OpCode op) {
+    return op == OP_EQ || op == OP_NEQ;
+}
+
+static void enrol_operands(Symbols *symbols, const Program *program, bool (*is_wanted)(OpCode)) {
     const Instruction *instructions = program->instructions.items;
-    bool has_maps = program_uses(program, OP_MAP) || program_uses(program, OP_TOMAP);
-    for (uint32_t i = 1; has_maps && i < program->instructions.count; i++)
-        if (instructions[i - 1].kind == INSTRUCTION_CONSTANT && takes_key(instructions[i]))
+    for (uint32_t i = 1; i < program->instructions.count; i++)
+        if (instructions[i - 1].kind == INSTRUCTION_CONSTANT &&
+            instructions[i].kind == INSTRUCTION_OPERATION && is_wanted(instructions[i].operand))
             enrol_key(symbols, instructions[i - 1].operand);
-    for (uint32_t i = 0; has_maps && i < program->constants.count; i++)
+}
+
+// The keys right before an access come first, and then the tags that values are compared with. Any
+// string that is short may yet be passed as either.
+static void enrol_keys(Symbols *symbols, const Program *program) {
+    if (!program_uses(program, OP_MAP) && !program_uses(program, OP_TOMAP))
+        return;
+    enrol_operands(symbols, program, takes_key);
+    enrol_operands(symbols, program, compares);
+    for (uint32_t i = 0; i < program->constants.count; i++)
         if (program->constants.items[i].length <= MAX_LIKELY_KEY)
             enrol_key(symbols, i);
 }

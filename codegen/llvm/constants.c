@@ -34,11 +34,13 @@ LLVMValueRef static_value(Emitter *e, const Constant *constant) {
     if (constant->kind == CONSTANT_IMMEDIATE)
         return ir_word(e, constant->value);
     uint32_t index = (uint32_t)(constant - e->unit->program->constants.items);
+    if (constant->kind == CONSTANT_STRING)
+        index = e->unit->analysis->symbols.key_of[index];
     LLVMValueRef value = cache_get(e, CACHE_CONSTANT, index);
     if (value)
         return value;
     if (constant->kind == CONSTANT_STRING)
-        value = string_constant(e, constant);
+        value = string_constant(e, index);
     else
         value = static_list(e, static_items(e, constant), constant->length);
     return cache_put(e, CACHE_CONSTANT, index, value);

@@ -135,7 +135,7 @@ static bool tabulate(const Emitter *e, Fact key, bool by_length, const Constant 
 // For a key that is known to be one of some literals. NULL if it is not, or they are too alike.
 static LLVMValueRef tell_apart(Emitter *e, Operand key, const Constant *const *strings,
                                uint32_t count) {
-    if (key.fact.types != TP_TYPE_STRING || (key.fact.keys & OTHER_KEYS))
+    if (key.fact.types != TP_TYPE_STRING || !has_only_literals(key.fact))
         return NULL;
     int8_t answers[UINT8_MAX + 1] = {0};
     if (tabulate(e, key.fact, true, strings, count, answers))

@@ -141,7 +141,7 @@ static Helper helper_for(Fact key) {
         return (Helper){"find.integer", hash_of_integer};
     if (is_character(key))
         return (Helper){"find.character", hash_of_character};
-    if (key.types == TP_TYPE_STRING && !(key.keys & OTHER_KEYS))
+    if (key.types == TP_TYPE_STRING && has_only_literals(key))
         return (Helper){"find.literal", hash_of_string};
     return (Helper){0};
 }

@@ -43,7 +43,6 @@ static LLVMValueRef call_equality(Emitter *e, Operand a, Operand b) {
     return ir_icmp(e, LLVMIntNE, outcome, ir_i32(e, 0));
 }
 
-// A character equals only itself.
 static LLVMValueRef identical(Emitter *e, Operand a, Operand b) {
     bool in_registers = a.value.as[FORM_CHARACTER] && b.value.as[FORM_CHARACTER];
     Form form = in_registers ? FORM_CHARACTER : FORM_BOXED;
@@ -68,19 +67,25 @@ static LLVMValueRef equal_texts(Emitter *e, Operand a, Operand b) {
     return detour_end(e, &same, ir_i1(e, true));
 }
 
+// Among characters, and among literals, each string equals only itself.
+static bool may_be_twins(Operand a, Operand b) {
+    return ((a.fact.flags | b.fact.flags) & MAY_BE_TEXT) &&
+           !(has_only_literals(a.fact) && has_only_literals(b.fact));
+}
+
 static LLVMValueRef equal_if_strings(Emitter *e, Operand a, Operand b) {
-    return (a.fact.flags | b.fact.flags) & MAY_BE_TEXT ? equal_texts(e, a, b) : identical(e, a, b);
+    return may_be_twins(a, b) ? equal_texts(e, a, b) : identical(e, a, b);
 }
 
 LLVMValueRef equal_strings(Emitter *e, const Step *step, Operand a, Operand b) {
-    bool has_text = (a.fact.flags | b.fact.flags) & MAY_BE_TEXT;
-    if (has_text && tiny_literal(e, step, 1))
+    bool needs_bytes = may_be_twins(a, b);
+    if (needs_bytes && tiny_literal(e, step, 1))
         return equals_literal(e, a, tiny_literal(e, step, 1));
-    if (has_text && tiny_literal(e, step, 0))
+    if (needs_bytes && tiny_literal(e, step, 0))
         return equals_literal(e, b, tiny_literal(e, step, 0));
     bool is_simple =
         !(a.fact.types & b.fact.types & ~(TP_TYPE_STRING | TP_TYPE_NULL | TP_TYPE_BOOLEAN));
-    if (!has_text && is_simple)
+    if (!needs_bytes && is_simple)
         return identical(e, a, b);
     LLVMValueRef both = ir_and(e, has_types(e, a, TP_TYPE_STRING), has_types(e, b, TP_TYPE_STRING));
     if (both == ir_i1(e, true))

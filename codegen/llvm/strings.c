@@ -11,6 +11,8 @@
 
 #include "runtime/core/utf8.h"
 
+#include <stdio.h>
+
 // A tiny literal is laid out like a tiny string on the heap, for tp_tiny_words.
 static LLVMValueRef string_header(Emitter *e, const Constant *string) {
     bool is_tiny = string->length <= TP_TINY_STRING;
@@ -31,11 +33,22 @@ static LLVMValueRef string_header(Emitter *e, const Constant *string) {
     return header;
 }
 
-LLVMValueRef string_constant(Emitter *e, const Constant *string) {
+// Each module has a definition of its own, and the linker keeps one.
+static void share_among_modules(LLVMValueRef header, uint32_t key) {
+    char name[32];
+    LLVMSetValueName2(header, name, (size_t)snprintf(name, sizeof name, "literal.%u", key));
+    LLVMSetLinkage(header, LLVMWeakODRLinkage);
+    LLVMSetVisibility(header, LLVMHiddenVisibility);
+}
+
+LLVMValueRef string_constant(Emitter *e, uint32_t key) {
+    const Constant *string = &e->unit->program->constants.items[key];
     if (string->length <= 1)
         return byte_string_constant(e, character_index(string));
-    return LLVMConstAdd(LLVMConstPtrToInt(string_header(e, string), e->i64),
-                        ir_word(e, TP_TAGGED(TP_TAG_STRING, 0)));
+    LLVMValueRef header = string_header(e, string);
+    if (e->unit->analysis->symbols.of_key[key] != OTHER_KEYS)
+        share_among_modules(header, key);
+    return LLVMConstAdd(LLVMConstPtrToInt(header, e->i64), ir_word(e, TP_TAGGED(TP_TAG_STRING, 0)));
 }
 
 Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed) {

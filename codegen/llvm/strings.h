@@ -3,8 +3,8 @@
 
 #include "codegen/llvm/values.h"
 
-// Boxed, as a constant.
-LLVMValueRef string_constant(Emitter *e, const Constant *string);
+// Boxed, as a constant. The key is as in flow/symbols.h.
+LLVMValueRef string_constant(Emitter *e, uint32_t key);
 
 // Adds the form of a character to a literal that has one.
 Value string_literal(Emitter *e, const Constant *string, LLVMValueRef boxed);

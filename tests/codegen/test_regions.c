@@ -6,7 +6,9 @@ static Version version_of(const char *source) {
     Analysis *analysis = analyse_fully(source);
     bool *starts = NEW_ARRAY(bool, analysis->flow.nodes.count);
     starts[0] = true;
-    Version version = version_new(&analysis->general, starts);
+    bool *is_apart = NEW_ARRAY(bool, analysis->flow.nodes.count);
+    Version version = version_new(&analysis->general, starts, is_apart);
+    free(is_apart);
     free(starts);
     return version;
 }

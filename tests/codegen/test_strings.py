@@ -128,6 +128,28 @@ class ComparisonTest(StringTest):
                    lines(False, True, False, False, True, False, False, False))
 
 
+class TagTest(StringTest):
+    SOURCE = """
+        {{ }} &shapes write
+        @next: eof @show jumpif  input &line write
+            map dup {kind} "kind" set &shapes read swap push @next jump
+        @show: &shapes read pop "kind" get dup "circle" eq print "square" eq println
+            &shapes read len 0 gt @show jumpif"""
+
+    def check_kind(self, kind):
+        source = self.SOURCE.format(kind=kind)
+        self.check(source, lines("FalseTrue", "TrueFalse"), lines("circle", "square"))
+        return self.function_calls(source)
+
+    def test_literals_are_compared_by_address(self):
+        ir = self.check_kind('"square" &line read 0 get "s" eq @on jumpif drop "circle" @on:')
+        self.assertRegex(ir, r"icmp eq i64 .*@literal\.")
+
+    def test_a_twin_of_a_literal_equals_it(self):
+        self.check_kind('"square" &line read 0 get "s" eq @on jumpif drop &line read @on:')
+        self.check_kind('{ "circle" "square" } &shapes read len get reverse reverse')
+
+
 class AppendTest(StringTest):
     # Appends 300 pieces, and lets each tenth result escape by the given words.
     GROWING = """

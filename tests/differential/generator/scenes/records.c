@@ -80,6 +80,10 @@ const Rule record_rules[] = {
     {"step", 2, 0, "&p read #record push"},
     {"step", 2, 0, "#record @n call println"},
     {"step", 3, 0, "#record #extra get println"},
+    {"step", 3, 0, "#record #tag \"kind\" set #record \"kind\" get #tag eq println"},
+    {"tag", 4, 0, "\"leaf\""},
+    {"tag", 2, 0, "{ \"leaf\" \"fork\" } &i read 2 mod get"},
+    {"tag", 2, WITH_TWISTS, "\"le\" \"af\" concat"},
     {"step", 2, 0, "#record #record eq println"},
     {"step", 3, 0, "#record dup \"x\" get #record #number \"x\" set println \"x\" get println"},
     // One that escapes on one path, and is changed afterwards.
