@@ -85,11 +85,25 @@ static Value round_by_conversion(Emitter *e, OpCode op, LLVMValueRef x, Fact fac
     return join_numbers(e, &detour, integer, x);
 }
 
+// Most that is floored is not negative, and for that one conversion is enough. A floor is often an
+// index, so its latency counts.
+static Value floor_by_conversion(Emitter *e, LLVMValueRef x, Fact fact) {
+    Detour detour = detour_new(e, "not.natural");
+    LLVMValueRef bits = ir_cast(e, LLVMBitCast, x, e->i64);
+    ir_continue_if(e, ir_icmp(e, LLVMIntULT, bits, ir_word(e, tp_from_number(0x1p52))),
+                   detour.block);
+    LLVMValueRef integer = ir_cast(e, LLVMFPToSI, x, e->i64);
+    detour_begin(e, &detour, to_double(e, integer));
+    return join_numbers(e, &detour, integer,
+                        round_by_conversion(e, OP_FLOOR, x, fact).as[FORM_DOUBLE]);
+}
+
 static Value round_number(Emitter *e, OpCode op, LLVMValueRef x, Fact fact) {
     if (!(fact.flags & MAY_BE_FRACTION))
         return number(x);
     if (!e->target->has_rounding)
-        return round_by_conversion(e, op, x, fact);
+        return op == OP_FLOOR && fact.low < 0 ? floor_by_conversion(e, x, fact)
+                                              : round_by_conversion(e, op, x, fact);
     const char *intrinsic = op == OP_FLOOR   ? "llvm.floor.f64"
                             : op == OP_CEIL  ? "llvm.ceil.f64"
                             : op == OP_TRUNC ? "llvm.trunc.f64"
@@ -101,10 +115,24 @@ static LLVMValueRef first_if_beyond(Emitter *e, OpCode op, LLVMValueRef x, LLVMV
     return ir_select(e, ir_fcmp(e, op == OP_MIN ? LLVMRealOLT : LLVMRealOGT, x, y), x, y);
 }
 
+static bool is_ordinary(Operand number) {
+    return !(number.fact.flags & (MAY_BE_NAN | MAY_BE_NEGATIVE_ZERO));
+}
+
+// Passes on a NaN in `x`, and puts its -0 below a 0.
+static LLVMValueRef clamp(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef ordinary) {
+    LLVMValueRef yields = ir_fcmp(e, op == OP_MIN ? LLVMRealOGT : LLVMRealOLE, x, ordinary);
+    return ir_unpredictable(e, ir_select(e, yields, ordinary, x));
+}
+
 // x86 takes many instructions to order the zeros and to pass NaN on, so those take a detour.
-static Value extreme(Emitter *e, OpCode op, LLVMValueRef x, LLVMValueRef y, Fact result) {
+static Value extreme(Emitter *e, OpCode op, Operand a, Operand b, Fact result) {
+    LLVMValueRef x = value_as(e, a.value, FORM_DOUBLE);
+    LLVMValueRef y = value_as(e, b.value, FORM_DOUBLE);
     if (!(result.flags & (MAY_BE_NAN | MAY_BE_NEGATIVE_ZERO)))
         return number(first_if_beyond(e, op, x, y));
+    if (is_ordinary(a) || is_ordinary(b))
+        return number(is_ordinary(b) ? clamp(e, op, x, y) : clamp(e, op, y, x));
     Detour tie = detour_new(e, "tie");
     ir_require(e, e->target->is_x86 ? ir_fcmp(e, LLVMRealONE, x, y) : ir_i1(e, false), tie.block);
     detour_begin(e, &tie, first_if_beyond(e, op, x, y));
@@ -147,7 +175,7 @@ Value double_arithmetic(Emitter *e, const Step *step, Operand a, Operand b, Fact
     case OP_ROUND:
     case OP_TRUNC: return round_number(e, op, x, a.fact);
     case OP_MIN:
-    case OP_MAX: return extreme(e, op, x, y, result);
+    case OP_MAX: return extreme(e, op, a, b, result);
     default: return number(call_for_number(e, op, a, b));
     }
 }

@@ -139,7 +139,8 @@ void ir_store(Emitter *e, LLVMValueRef value, LLVMValueRef address, Memory memor
 }
 
 LLVMValueRef ir_unpredictable(Emitter *e, LLVMValueRef select) {
-    attach(e, select, "unpredictable", metadata_node(e, NULL, 0));
+    if (LLVMIsASelectInst(select))
+        attach(e, select, "unpredictable", metadata_node(e, NULL, 0));
     return select;
 }
 

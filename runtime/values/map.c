@@ -42,6 +42,13 @@ static TpEntry *grow_entries(const TpMap *map, uint32_t capacity) {
     return tp_grow_storage(old, tp_map_storage_size(capacity)).bytes;
 }
 
+static void copy_remaining(TpEntry *to, const TpEntry *from, uint32_t count) {
+    for (uint32_t kept = 0; kept < count; from++) {
+        to[kept] = *from;
+        kept += from->key != TP_MISSING;
+    }
+}
+
 // Drops the deleted entries, and leaves room for so many in all.
 static TP_NOINLINE void rebuild(TpMap *map, uint32_t room) {
     if (room > LARGEST_CAPACITY)
@@ -53,10 +60,10 @@ static TP_NOINLINE void rebuild(TpMap *map, uint32_t room) {
     TpEntry *entries = in_place ? grow_entries(map, capacity)
                                 : tp_allocate_storage(tp_map_storage_size(capacity)).bytes;
     const TpEntry *from = in_place ? entries : map->entries;
-    for (uint32_t kept = 0; kept < map->count; from++) {
-        entries[kept] = *from;
-        kept += from->key != TP_MISSING;
-    }
+    if (map->count < map->used)
+        copy_remaining(entries, from, map->count);
+    else if (!in_place)
+        memcpy(entries, from, map->count * sizeof *entries);
     bool had_table = tp_has_table(map);
     map->entries = entries;
     map->used = map->count;
