@@ -156,6 +156,7 @@ static void merge_groups(Group *kept, Group *dropped, Indices *pending) {
     kept->is_plain |= dropped->is_plain;
     kept->is_unpacked |= dropped->is_unpacked;
     kept->is_opaque |= dropped->is_opaque;
+    kept->has_identity |= dropped->has_identity;
     kept->types |= dropped->types;
     kept->lengths |= dropped->lengths;
     kept->deleted |= dropped->deleted;
@@ -247,6 +248,11 @@ void heap_expose(Heap *heap, Fact value) {
         group_of(heap, value.group)->exposed = true;
 }
 
+void heap_note_identity(Heap *heap, Fact value) {
+    if (value.types & TP_TYPE_LIST)
+        group_of(heap, value.group)->has_identity = true;
+}
+
 Fact *global_summary(const Heap *heap, uint32_t global) {
     SymbolSet bit =
         global < heap->flow->program->globals.count ? heap->symbols->of_global[global] : 0;
@@ -275,9 +281,11 @@ static void expose_held(const Heap *heap, Fact held, Indices *pending) {
 
 void heap_finish(Heap *heap) {
     Indices pending = {0};
-    for (uint32_t group = FIRST_GROUP; group < heap->flow->group_count; group++)
+    for (uint32_t group = FIRST_GROUP; group < heap->flow->group_count; group++) {
+        heap_note_identity(heap, group_of(heap, group)->keys);
         if (group_of(heap, group)->exposed)
             PUSH(pending, group);
+    }
     while (pending.count) {
         const Group *group = group_of(heap, POP(pending));
         expose_held(heap, group->items, &pending);

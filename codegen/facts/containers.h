@@ -26,6 +26,7 @@ typedef struct {
     bool is_plain;     // it makes the lists, or copies items out of them
     bool is_unpacked;  // onto the stack in memory
     bool is_opaque;    // the runtime stores items, which compiled code has no chance to check
+    bool has_identity; // a list is changed in place, or told from another with the same items
     TpTypes types;     // of its containers
     uint64_t lengths;  // a bit for each length that a list is made with
     SymbolSet deleted; // keys
@@ -70,6 +71,7 @@ void heap_store(Heap *heap, Fact *summary, Fact value);
 
 void heap_unite(Heap *heap, uint32_t a, uint32_t b);
 void heap_expose(Heap *heap, Fact value);
+void heap_note_identity(Heap *heap, Fact value);
 
 void heap_mix(Heap *heap, uint32_t group);
 

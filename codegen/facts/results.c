@@ -251,6 +251,14 @@ static bool needs_plain_items(Walk *walk, OpCode op, Fact list) {
            read_items(walk, list).types & (TP_TYPE_INTEGERS | TP_TYPE_FLOAT);
 }
 
+static void note_identities(Heap *heap, OpCode op, Fact a, Fact b) {
+    bool compares = (op == OP_EQ || op == OP_NEQ) && (a.types & b.types & TP_TYPE_LIST);
+    if (compares || op == OP_SET)
+        heap_note_identity(heap, a);
+    if (compares || op == OP_FIND)
+        heap_note_identity(heap, b);
+}
+
 Fact operation_result(Walk *walk, const Step *step) {
     OpCode op = step->detail;
     uint32_t count = step->operand_count;
@@ -269,5 +277,6 @@ Fact operation_result(Walk *walk, const Step *step) {
         heap_expose(&walk->inference->heap, a);
     if (needs_whole_list(op) && a.group != NO_GROUP)
         heap_mix(&walk->inference->heap, a.group);
+    note_identities(&walk->inference->heap, op, a, b);
     return result_of(walk, step, a, b);
 }

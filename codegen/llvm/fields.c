@@ -2,6 +2,7 @@
 
 #include "codegen/llvm/constants.h"
 #include "codegen/llvm/guesses.h"
+#include "codegen/llvm/pairs.h"
 #include "codegen/llvm/symbols.h"
 #include "runtime/heap/record_object.h"
 
@@ -26,6 +27,7 @@ static Cell cell_in_heap(const Emitter *e, const Heap *heap, uint32_t group) {
         cell.header_size = (uint32_t)tp_record_header_size(cell.group->fields.count);
         choose_forms(e->unit->analysis, &cell);
     }
+    cell.may_be_pair = holds_pairs(e->unit->analysis, group);
     return cell;
 }
 
@@ -68,7 +70,18 @@ static Value decode(Emitter *e, LLVMValueRef word, LLVMValueRef is_bare) {
     return value_in(FORM_BOXED, ir_select(e, is_bare, value_as(e, bare, FORM_BOXED), word));
 }
 
+static Value load_from_pair_or_cell(Emitter *e, Cell cell, uint32_t field, Fact result) {
+    Form form = is_integer(result) ? FORM_INTEGER : FORM_BOXED;
+    Detour in_cell = detour_new(e, "in.cell");
+    Value item = value_in(FORM_INTEGER, pair_item(e, cell.address, field, in_cell.block));
+    detour_begin(e, &in_cell, value_as(e, item, form));
+    item = load_value(e, field_address(e, cell, field), result, field_memory(cell, field));
+    return value_in(form, detour_end(e, &in_cell, value_as(e, item, form)));
+}
+
 Value load_field(Emitter *e, Cell cell, uint32_t field, Fact result) {
+    if (cell.may_be_pair)
+        return load_from_pair_or_cell(e, cell, field, result);
     LLVMValueRef address = field_address(e, cell, field);
     if (!holds_integers(cell, field))
         return load_value(e, address, result, field_memory(cell, field));

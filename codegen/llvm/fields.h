@@ -9,6 +9,7 @@ typedef struct {
     const Group *group;
     uint32_t root;
     uint32_t header_size;
+    bool may_be_pair;
     uint32_t integers; // these two are as in a TpShape
     uint64_t guess;
 } Cell;

@@ -4,6 +4,7 @@
 #include "codegen/llvm/fields.h"
 #include "codegen/llvm/key_search.h"
 #include "codegen/llvm/lists.h"
+#include "codegen/llvm/pairs.h"
 #include "codegen/llvm/runtime_calls.h"
 #include "runtime/heap/allocate.h"
 #include "runtime/heap/record_object.h"
@@ -16,13 +17,24 @@ static LLVMValueRef rank_address(Emitter *e, Cell cell, LLVMValueRef field) {
     return ir_element(e, e->i8, ir_offset(e, cell.address, offsetof(TpRecord, ranks)), field);
 }
 
-static Value make_tuple(Emitter *e, Cell cell, const Value *items, uint32_t count) {
+static LLVMValueRef allocate_tuple(Emitter *e, Cell cell, const Operand *items, uint32_t count) {
+    Value values[MAX_MADE_ITEMS];
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = field_contents(e, cell, i, items[i]);
     cell.address = allocate_cell(e, TP_SPACE_TUPLE, tp_round_to_granule(count * sizeof(TpValue)));
     for (uint32_t i = 0; i < count; i++)
-        store_field(e, cell, i, items[i]);
+        store_field(e, cell, i, values[i]);
     if (count % 2)
         ir_store(e, ir_word(e, TP_MISSING), field_address(e, cell, count), header_memory(cell));
-    return value_in(FORM_LIST, cell.address);
+    return cell.address;
+}
+
+static LLVMValueRef make_tuple(Emitter *e, Cell cell, const Operand *items, uint32_t count) {
+    if (!cell.may_be_pair || !is_integer(items[0].fact) || !is_integer(items[1].fact))
+        return allocate_tuple(e, cell, items, count);
+    Detour too_large = detour_new(e, "too.large");
+    detour_begin(e, &too_large, make_pair(e, items, too_large.block));
+    return detour_end(e, &too_large, allocate_tuple(e, cell, items, count));
 }
 
 static Value make_record(Emitter *e, Cell cell, const Keys *keys, const Operand *operands) {
@@ -68,12 +80,13 @@ Value lower_make(Emitter *e, const Step *step, const Operand *operands) {
             keys.keys[i] = only_key(&e->walk, step, 2 * i);
         return make_map(e, step->group, &keys, operands);
     }
-    bool is_tuple = group_layout(heap_of(e), step->group) == LAYOUT_TUPLE;
+    if (group_layout(heap_of(e), step->group) == LAYOUT_TUPLE)
+        return value_in(
+            FORM_LIST, make_tuple(e, cell_in_group(e, step->group), operands, step->operand_count));
     Value values[MAX_MADE_ITEMS];
     for (uint32_t i = 0; i < step->operand_count; i++)
-        values[i] = is_tuple ? ready_to_store(e, operands[i].value) : operands[i].value;
-    return is_tuple ? make_tuple(e, cell_in_group(e, step->group), values, step->operand_count)
-                    : allocate_list(e, step->group, values, step->operand_count);
+        values[i] = operands[i].value;
+    return allocate_list(e, step->group, values, step->operand_count);
 }
 
 Value lower_known_item(Emitter *e, Operand list, uint32_t index, Fact result) {

@@ -107,7 +107,7 @@ static void mark_value(TpValue root) {
             Values inner = {0};
             if (value < TP_TAGGED(TP_TAG_OBJECT, 0))
                 continue;
-            if (tp_has_tag(value, TP_TAG_LIST))
+            if (tp_has_tag(value, TP_TAG_LIST) && !tp_is_pair(value))
                 inner = mark_list(tp_as_list(value));
             else if (tp_has_tag(value, TP_TAG_STRING))
                 mark_string(tp_as_string(value));

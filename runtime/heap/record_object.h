@@ -4,6 +4,10 @@
 //
 // A tuple is a list of fixed length. It is just its items, with TP_MISSING to fill its cell.
 //
+// A pair is a tuple of two small integers that never changes, and whose identity is never asked
+// for. It takes no cell: its items lie in the place of the address, above a bit that no address
+// has.
+//
 // A record is a map that can only have the keys of its shape. A header is followed by a value for
 // each of those, which is null while the key is absent. The shape says which fields hold their
 // numbers as bare integers. None is below TP_LEAST_BARE_INTEGER, so none looks like null, or like
@@ -14,7 +18,8 @@
 #include "runtime/heap/block.h"
 
 enum {
-    TP_MAX_FIELDS = 28
+    TP_MAX_FIELDS = 28,
+    TP_PAIR_ITEM_BITS = 23,
 };
 
 #define TP_LEAST_BARE_INTEGER (-0x1p47)
@@ -45,6 +50,16 @@ static inline TpValue tp_record_field(const TpRecord *record, uint32_t field) {
     return is_bare && word != TP_NULL ? tp_from_number((double)(int64_t)word) : word;
 }
 
+static inline bool tp_is_pair(TpValue container) {
+    return container & 1;
+}
+
+static inline TpValue tp_pair_item(TpValue pair, uint32_t index) {
+    uint64_t at_top = pair << (63 - (index + 1) * TP_PAIR_ITEM_BITS);
+    return tp_from_number((double)((int64_t)at_top >> (64 - TP_PAIR_ITEM_BITS)));
+}
+
+// Not for a pair.
 static inline TpSpace tp_space_of(TpValue container) {
     return (TpSpace)tp_block_of(tp_as_address(container))->space;
 }

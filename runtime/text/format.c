@@ -76,7 +76,7 @@ static void open_value(const Writer *writer, TpValue value) {
         put(writer, writer->is_display ? "{ }" : "{  }");
     } else if (!is_list && !tp_length_of(value)) {
         put(writer, "{ : }");
-    } else if (!tp_set_mark(tp_as_address(value))) {
+    } else if (!tp_is_pair(value) && !tp_set_mark(tp_as_address(value))) {
         put(writer, "{ ... }");
     } else {
         Frame frame = {.container = value, .due = TP_MISSING};
@@ -108,7 +108,8 @@ static Frame *top_frame(void) {
 }
 
 static void pop_frame(void) {
-    tp_clear_mark(tp_as_address(top_frame()->container));
+    if (!tp_is_pair(top_frame()->container))
+        tp_clear_mark(tp_as_address(top_frame()->container));
     path.length -= sizeof(Frame);
 }
 

@@ -4,6 +4,8 @@
 #include "runtime/values/str.h"
 
 uint32_t tp_length_of(TpValue container) {
+    if (tp_is_pair(container))
+        return 2;
     const TpValue *items = tp_as_address(container);
     switch (tp_space_of(container)) {
     case TP_SPACE_MAP: return tp_as_map(container)->count;
@@ -14,16 +16,21 @@ uint32_t tp_length_of(TpValue container) {
     }
 }
 
+static bool is_tuple(TpValue list) {
+    return tp_is_pair(list) || tp_space_of(list) == TP_SPACE_TUPLE;
+}
+
+static TpValue tuple_item(TpValue tuple, uint32_t index) {
+    return tp_is_pair(tuple) ? tp_pair_item(tuple, index)
+                             : ((const TpValue *)tp_as_address(tuple))[index];
+}
+
 TpValue tp_item_of(TpValue list, uint32_t index) {
-    if (tp_space_of(list) == TP_SPACE_TUPLE)
-        return ((const TpValue *)tp_as_address(list))[index];
-    return tp_list_item(tp_as_list(list), index);
+    return is_tuple(list) ? tuple_item(list, index) : tp_list_item(tp_as_list(list), index);
 }
 
 TpValue tp_plain_item_of(TpValue list, uint32_t index) {
-    if (tp_space_of(list) == TP_SPACE_TUPLE)
-        return ((const TpValue *)tp_as_address(list))[index];
-    return tp_plain_list_item(tp_as_list(list), index);
+    return is_tuple(list) ? tuple_item(list, index) : tp_plain_list_item(tp_as_list(list), index);
 }
 
 static bool next_of_record(const TpRecord *record, uint32_t *cursor, TpEntry *entry) {
@@ -77,6 +84,8 @@ TpValue tp_record_keys(TpValue record) {
 }
 
 TpValue tp_copy_cell(TpValue container) {
+    if (tp_is_pair(container))
+        return container;
     const TpBlock *block = tp_block_of(tp_as_address(container));
     void *copy = tp_allocate((TpSpace)block->space, block->cell_size);
     memcpy(copy, tp_as_address(container), block->cell_size);

@@ -170,3 +170,42 @@ class ScatteringTest(CompiledTest):
     def test_one_that_escapes_while_the_variable_has_it(self):
         self.check(self.TUPLE, """&kept read &p read push  eof @on jumpif
             @on: &kept read pop &p read eq "it is another list" assert""", "{  }")
+
+
+class PairTest(CompiledTest):
+    SOURCE = """
+        {{ }} &pairs write
+        @next: eof @show jumpif  input parse 4194305 sub &n write
+            &pairs read &n read &n read 4 mod 2 add 2 list push  @next jump
+        @show: 0 &i write
+        @each: &pairs read &i read get &p write  {use}
+            &i read 1 add dup &i write &pairs read len lt @each jumpif"""
+    EDGES = [-2**22 - 1, -2**22, -1, 0, 0, 2**22 - 1, 2**22]
+
+    def check(self, use, line_for, numbers=EDGES):
+        output = "".join(f"{line_for(n, i)}\n" for i, n in enumerate(numbers))
+        self.assert_prints(self.SOURCE.format(use=use), output,
+                           stdin="".join(f"{n + 4194305}\n" for n in numbers))
+
+    def test_items_on_both_sides_of_the_limit(self):
+        self.check("&p read 0 get println", lambda n, i: n)
+        self.check("&p read unpack 0 mul abs add println", lambda n, i: n)
+        self.assertIn("too.large", self.emit("llvm", self.SOURCE.format(use="&p read println")))
+
+    def test_printing_and_copying(self):
+        self.check("&p read copy &p read 2 list println",
+                   lambda n, i: f"{{ {{ {n} {n % 4 + 2} }} {{ {n} {n % 4 + 2} }} }}", [0, 7, 2**22])
+
+    def test_a_fraction_among_them(self):
+        self.check("&p read 0 get println", lambda n, i: n, [1, 2.5, 3])
+
+    def test_equal_pairs_stay_apart(self):
+        self.check("&p read &pairs read 4 get eq println", lambda n, i: i == 4)
+        self.check("&pairs read &p read find println", lambda n, i: i)
+        self.check("map dup 1 &pairs read 4 get set &p read has println", lambda n, i: i == 4)
+        self.check("&p read 9 0 set  &pairs read &i read get 0 get println", lambda n, i: 9)
+
+    def test_an_error_shows_one(self):
+        for use in "&p read 2 get", "&p read 1 add":
+            self.assert_same_failure(self.SOURCE.format(use=use),
+                                     "TP0013" if "get" in use else "TP0003", stdin="4194305\n")

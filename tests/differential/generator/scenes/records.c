@@ -153,6 +153,22 @@ const Rule tuple_rules[] = {
      "#new &e write #flag @1 jumpif &e read #number #index set @1: #flag @2 jumpif &e read &b "
      "write "
      "#flag @2 jumpif #new &e write @2: &e read #number 0 set &e read 1 get print &b read println"},
+    // Pairs of small integers, some of them alike.
+    {"probe", 5, 0,
+     "&i read 0 gt @1 jumpif { } &d write @1: &d read #half #half 2 list push #pair 0 get print "
+     "#pair 1 get println #tell"},
+    {"half", 4, 0, "&i read 2 mod"},
+    {"half", 1, 0, "&i read 4194298 add"},
+    {"half", 1, 0, "-4194298 &i read sub"},
+    {"half", 1, WITH_TWISTS, "#guessed"},
+    {"pair", 1, 0, "&d read &i read 2 div floor get"},
+    {"pair", 1, 0, "&d read &i read get"},
+    {"tell", 3, 0, "&d read println"},
+    {"tell", 2, 0, "#pair &d read 0 get eq println"},
+    {"tell", 1, 0, "&d read #pair find println"},
+    {"tell", 1, 0, "map dup 1 &d read 0 get set #pair has println"},
+    {"tell", 1, 0, "#pair 7 0 set &d read println"},
+    {"tell", 1, 0, "#collection"},
     {"probe", 3, 0, "#new dup &b write dup #number 0 set 0 get println &b read 0 get println"},
 
     {"step", 6, 0, "#tuple #index get $O"},
