@@ -50,6 +50,9 @@ const Rule record_rules[] = {
     {"probe", 5, 0,
      "#own &e write #flag @1 jumpif #alone @1: #flag @2 jumpif #alone @2: &e read \"x\" get print "
      "&e read \"y\" get println &b read \"x\" get println #last"},
+    {"probe", 2, 0,
+     "{ \"x\" 1 \"y\" 2 } tomap &e write #flag @1 jumpif { \"y\" 3 \"x\" 4 } tomap &e write @1: "
+     "&e read println"},
     {"own", 4, 0, "map dup #number \"x\" set dup #number \"y\" set"},
     {"own", 1, 0, "#new"},
     {"alone", 4, 0, "&e read #number #field set"},

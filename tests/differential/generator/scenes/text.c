@@ -62,6 +62,12 @@ const Rule text_rules[] = {
     {"probe", 5, 0,
      "#piece &i read 122 add chr concat \"z\" concat dup len print dup dup len 2 sub get println 1 "
      "get ord println"},
+    {"probe", 4, 0,
+     "&i read 0 gt @1 jumpif map &n write @1: &n read &i read has print &n read 5 &i read set &n "
+     "read &i read get println"},
+    {"probe", 4, 0,
+     "\"abcde\" &i read 2 mod 0 eq @1 jumpif 0 5 slice reverse reverse @1: &n write "
+     "map dup 1 \"abcde\" set &n read has print &n read \"abcde\" eq println"},
     {"probe", 4, 0, "\"a\" #piece concat \"a\" #piece concat over over compare print eq println"},
 
     {"step", 5, 0, "&a read #piece concat &a write"},
@@ -145,9 +151,15 @@ const Rule append_rules[] = {
     {"meddle", 1, 0, "@f call"},
 
     {"probe", 3, 0, "#build println"},
+    {"probe", 3, 0,
+     "\"\" 4 @1: swap \"x\" concat #flag @2 jumpif dup &b write @2: swap 1 sub dup 0 gt @1 jumpif "
+     "drop println &b read println"},
+    {"probe", 3, 0,
+     "\"\" \"\" 4 @1: &t write \"x\" concat swap println dup &t read 1 sub dup 0 gt @1 jumpif drop "
+     "println println"},
     {"probe", 3, 0, "#grow &p read &a read push #grow"},
     {"probe", 2, 0, "#grow &m read 1 &a read set #grow"},
-    {"probe", 2, 0, "#grow &a read &b write #grow &b read println"},
+    {"probe", 4, 0, "#grow &a read &b write #flag @1 jumpif #grow @1: &b read println"},
 
     {"step", 5, 0, "#append"},
     {"step", 3, 0, "#build println"},
