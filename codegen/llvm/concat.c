@@ -18,7 +18,8 @@ static LLVMValueRef append_character(Emitter *e, const Operand *operands) {
     LLVMValueRef string = string_address(e, operands[0]);
     LLVMValueRef info = string_info(e, string);
     LLVMValueRef length = string_length(e, string);
-    LLVMValueRef room = ir_binary(e, LLVMLShr, info, ir_i32(e, TP_STRING_HASH_SHIFT));
+    LLVMValueRef granules = ir_binary(e, LLVMLShr, info, ir_i32(e, TP_STRING_HASH_SHIFT));
+    LLVMValueRef room = ir_binary(e, LLVMMul, granules, ir_i32(e, TP_GRANULE));
     ir_require(e, has_flag(e, info, TP_STRING_GROWING), detour.block);
     require_below(e, length, ir_cast(e, LLVMZExt, room, e->i64), &detour);
     ir_store(e, ir_cast(e, LLVMTrunc, code, e->i8),

@@ -34,7 +34,7 @@ enum {
     TP_STRING_INDEXED = 1 << 4,   // see runtime/values/characters.c
     TP_STRING_GROWING = 1 << 5,   // see runtime/values/append.h
     // The remaining bits are its hash, or 0 until a map needs that. While it is growing, they are
-    // the length that it has room for.
+    // the granules of bytes that it has room for.
     TP_STRING_HASH_SHIFT = 6,
 };
 

@@ -8,7 +8,7 @@
 #include "runtime/values/random.h"
 
 enum {
-    SMALLEST_CAPACITY = 4,
+    SMALLEST_CAPACITY = 2,
     LARGEST_CAPACITY = 1 << 29,
 };
 
@@ -42,6 +42,13 @@ static TpEntry *grow_entries(const TpMap *map, uint32_t capacity) {
     return tp_grow_storage(old, tp_map_storage_size(capacity)).bytes;
 }
 
+static uint32_t capacity_for(uint32_t count) {
+    uint32_t capacity = SMALLEST_CAPACITY;
+    while (capacity < count)
+        capacity *= 2;
+    return capacity;
+}
+
 static void copy_remaining(TpEntry *to, const TpEntry *from, uint32_t count) {
     for (uint32_t kept = 0; kept < count; from++) {
         to[kept] = *from;
@@ -53,9 +60,7 @@ static void copy_remaining(TpEntry *to, const TpEntry *from, uint32_t count) {
 static TP_NOINLINE void rebuild(TpMap *map, uint32_t room) {
     if (room > LARGEST_CAPACITY)
         tp_fail_memory();
-    uint32_t capacity = TP_SMALL_MAP;
-    while (capacity < room)
-        capacity *= 2;
+    uint32_t capacity = capacity_for(room);
     bool in_place = tp_has_table(map) && capacity >= map->capacity;
     TpEntry *entries = in_place ? grow_entries(map, capacity)
                                 : tp_allocate_storage(tp_map_storage_size(capacity)).bytes;
@@ -91,8 +96,7 @@ TpValue tp_map(void) {
 }
 
 TpMap *tp_new_map(uint32_t count) {
-    bool fills_cell = count > SMALLEST_CAPACITY && count <= TP_SMALL_MAP;
-    TpMap *map = new_small_map(fills_cell ? TP_SMALL_MAP : SMALLEST_CAPACITY);
+    TpMap *map = new_small_map(capacity_for(count <= TP_SMALL_MAP ? count : 0));
     if (count > TP_SMALL_MAP)
         rebuild(map, count);
     return map;

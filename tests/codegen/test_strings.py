@@ -236,6 +236,16 @@ class AppendTest(StringTest):
             &a read println &b read println""",
                    lines("x" * 150 + "a" * 250, "x" * 150 + "b" * 250))
 
+    def test_a_long_text_moves_only_while_nothing_else_points_into_it(self):
+        self.check("""
+            "" &s write  { } &kept write  0 &i write
+            @next: &s read "aé€0123456" concat &s write
+                &s read &i read 10 mul 2 add get "€" eq "the index is stale" assert
+                &i read 1 add dup &i write 700 mod 0 neq @next jumpif
+                &kept read &s read push  &i read 2800 lt @next jumpif
+            &kept read "," join println""",
+                   lines(",".join("aé€0123456" * n for n in (700, 1400, 2100, 2800))))
+
     def test_length_and_characters_follow_the_growth(self):
         pieces = list("abc" * 10 + "é" + "d" * 150 + "€")
         self.check("""
