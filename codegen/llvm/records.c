@@ -100,7 +100,7 @@ Value lower_tomap(Emitter *e, const Step *step, const Operand *list) {
     Keys keys = paired_keys(&e->unit->analysis->general.heap, list->fact);
     if (!keys.count)
         return call_operation(e, OP_TOMAP, list);
-    Operand items[MAX_MADE_ITEMS];
+    Operand items[MAX_MADE_ITEMS] = {0};
     for (uint32_t i = 0; i < 2 * keys.count; i++) {
         Fact item = read_item(&e->walk, list->fact, i);
         items[i] = (Operand){lower_known_item(e, *list, i, item), item};

@@ -7,19 +7,19 @@ enum {
     MIN_MODULE_SIZE = 40
 };
 
-static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee);
+static uint32_t site_for(Unit *unit, uint64_t key, Origin origin, uint32_t callee);
 
+// One word may call several subroutines, so the site of an inlined call is known by its context.
 // Contexts nest only as deep as inlining goes.
 static uint32_t site_of_context(Unit *unit, uint32_t index) {
     const Context *context = &unit->flow->contexts.items[index];
     if (context->parent == NONE)
         return TP_NONE;
-    return site_for(unit, (Origin){context->position, context->parent}, context->callee);
+    Origin call = {context->position, context->parent};
+    return site_for(unit, key_pair(2 * index + 1, 0), call, context->callee);
 }
 
-// A call that fails and a call that is pending are at one position, but differ in their callee.
-static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee) {
-    uint64_t key = key_pair(origin.context * 2 + (callee != NONE), origin.position);
+static uint32_t site_for(Unit *unit, uint64_t key, Origin origin, uint32_t callee) {
     uint32_t site = table_get(&unit->site_at, key);
     if (site == NONE) {
         uint32_t caller = site_of_context(unit, origin.context);
@@ -30,7 +30,7 @@ static uint32_t site_for(Unit *unit, Origin origin, uint32_t callee) {
 }
 
 uint32_t unit_site(Unit *unit, Origin origin) {
-    return site_for(unit, origin, NONE);
+    return site_for(unit, key_pair(2 * origin.context, origin.position), origin, NONE);
 }
 
 static void number_call_sites(Unit *unit) {

@@ -70,8 +70,10 @@ static TpValue append_in_text(TpString *left, TpString *right, size_t length) {
     if (!left->length)
         return joined;
     TpString *string = tp_as_string(joined);
-    TpText *text = tp_shared_text(string);
-    text->used = text == old ? text->capacity : UNSHARED;
+    TpText *text = ((TpSharedString *)string)->text;
+    text->used = text->capacity;
+    if (text != old)
+        text->used = UNSHARED;
     return start_growing(string, (size_t)(text->bytes + text->capacity - string->bytes));
 }
 

@@ -65,6 +65,13 @@ class Errors(RpnTest):
                              ["in @cell, called from row.rpn:1:10",
                               "in @row, called from main.rpn:1:15"])
 
+    def test_a_word_that_calls_a_helper_and_a_file_blames_the_file(self):
+        self.write_program("", body="$c :8 | echo")
+        for mode in harness.MODES:
+            result = self.run_source(":1.5 =c : : :j sub :0 :3 :body dup =next for", mode)
+            self.assertEqual(result.error, "TP0003 1:7")
+            self.assertIn("in @body, called from main.rpn:1:", result.err)
+
     def test_endless_recursion_is_an_error(self):
         self.assert_fails("@main", "TP0015 1:1", modes=["-O2"])
 
