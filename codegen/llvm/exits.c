@@ -11,6 +11,12 @@ enum {
     MAX_FAR_CASES = 4
 };
 
+static bool only_jumps_to(LLVMBasicBlockRef block, LLVMBasicBlockRef target) {
+    LLVMValueRef first = LLVMGetFirstInstruction(block);
+    return LLVMIsABranchInst(first) && !LLVMIsConditional(first) &&
+           LLVMGetSuccessor(first, 0) == target;
+}
+
 // A block that leads to the node, or the node's own if nothing needs doing on the way.
 static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target, EdgeFate fate) {
     LLVMBasicBlockRef from = ir_here(e);
@@ -19,7 +25,7 @@ static LLVMBasicBlockRef way_to(Emitter *e, uint32_t target, EdgeFate fate) {
     ir_move_to(e, way);
     follow_edge(e, target, fate);
     ir_move_to(e, from);
-    if (LLVMGetFirstInstruction(way) != LLVMGetLastInstruction(way))
+    if (!only_jumps_to(way, e->blocks[target]))
         return way;
     LLVMDeleteBasicBlock(way);
     return e->blocks[target];

@@ -111,3 +111,11 @@ class Warnings(RpnTest):
 
     def test_data_is_not_judged(self):
         self.assertEqual(self.check(":notes read $true in if", notes="plain words @home"), [])
+
+
+class Lowering(RpnTest):
+    def test_a_constant_that_is_boxed_on_an_edge(self):
+        self.write_program("", g="**", right_x="while",
+                           **dict.fromkeys(("True", "data", "f1", "f2", "f3", "h"), ""))
+        self.assert_fails(":0 =i :1 :left :f $i . =next $next if\n:2\n:i :0 :g for\n"
+                          ":fresh :2 :7 : :True sub repeat", "TP0300 1:36")
