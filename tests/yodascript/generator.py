@@ -213,7 +213,10 @@ def generate(chance):
     generator = Generator(chance)
     lines = generator.prelude() + [generator.definition() for _ in range(chance.randint(1, 4))]
     machine = model.Machine()
-    machine.run(model.parse("\n".join(lines)))
+    try:
+        machine.run(model.parse("\n".join(lines)))
+    except OverflowError:
+        return generate(chance)
     is_dynamic = chance.random() < 0.35
     for _ in range(25):
         dynamic = is_dynamic and chance.random() < 0.2
