@@ -16,7 +16,7 @@ Keys keys_of(const Walk *walk, const Step *step, uint32_t operand) {
     keys.count = 0;
     if (constant_of(walk->inference->flow, source, CONSTANT_STRING))
         keys.keys[keys.count++] = symbols->key_of[source->detail];
-    else if ((fact.types & TP_TYPE_ANY) == TP_TYPE_STRING && !(fact.keys & OTHER_KEYS))
+    else if ((fact.types & TP_TYPE_ANY) == TP_TYPE_STRING && has_only_literals(fact))
         FOR_EACH_BIT (bit, &fact.keys, 1)
             keys.keys[keys.count++] = symbols->keys.items[bit];
     return keys;

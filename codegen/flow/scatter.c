@@ -15,8 +15,7 @@ typedef struct {
     const Node *maker; // NULL until a store is found
     const Step *make;  // in it; the model for all others
     bool is_spoiled;
-    bool has_temporaries;
-    uint32_t first_temporary;
+    uint32_t first_temporary; // 0 until it has any
 } Web;
 
 typedef struct {
@@ -158,8 +157,7 @@ static uint32_t global_of(const Scatterer *s) {
 
 static uint32_t temporary_for(Scatterer *s, Web *web, uint32_t field) {
     Flow *flow = s->flow;
-    if (!web->has_temporaries) {
-        web->has_temporaries = true;
+    if (!web->first_temporary) {
         web->first_temporary = global_count(flow);
         uint32_t named = named_global(flow, global_of(s));
         for (uint32_t i = 0; i < field_count(web->make); i++)

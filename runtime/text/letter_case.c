@@ -24,8 +24,9 @@ static uint32_t other_case(uint32_t code_point, const Run *runs, size_t count) {
     return is_in_run ? code_point + (uint32_t)runs->shift : code_point;
 }
 
-// The string is not empty.
 static TpValue convert_unicode(const TpString *string, const Run *runs, size_t count) {
+    if (!string->length)
+        return tp_from_string(string);
     TpBuffer *text = tp_scratch();
     for (size_t i = 0; i < string->length;) {
         TpCharacter character = tp_utf8_decode(string->bytes + i, string->length - i);
@@ -63,14 +64,12 @@ static TpValue convert_ascii(const TpString *string, char first) {
 
 TpValue tp_upper(TpValue a) {
     TpString *string = tp_as_string(a);
-    return !string->length || tp_string_is_ascii(string)
-               ? convert_ascii(string, 'a')
-               : convert_unicode(string, to_upper, TP_COUNT_OF(to_upper));
+    return tp_string_is_ascii(string) ? convert_ascii(string, 'a')
+                                      : convert_unicode(string, to_upper, TP_COUNT_OF(to_upper));
 }
 
 TpValue tp_lower(TpValue a) {
     TpString *string = tp_as_string(a);
-    return !string->length || tp_string_is_ascii(string)
-               ? convert_ascii(string, 'A')
-               : convert_unicode(string, to_lower, TP_COUNT_OF(to_lower));
+    return tp_string_is_ascii(string) ? convert_ascii(string, 'A')
+                                      : convert_unicode(string, to_lower, TP_COUNT_OF(to_lower));
 }

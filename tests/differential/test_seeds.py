@@ -6,7 +6,7 @@ import re
 from harness import GC_STRESS, MODES, SANITIZED, TpostTest
 
 DIFFERENTIAL = os.environ["DIFFERENTIAL"]
-QUICK_SEEDS = 40 if SANITIZED or GC_STRESS else 200
+QUICK_SEEDS = 60 if SANITIZED or GC_STRESS else 200
 
 
 class SeedsTest(TpostTest):
@@ -17,9 +17,7 @@ class SeedsTest(TpostTest):
         for mode in "-O1", "-O3", "-O2 -g", "-O2 shrunken":
             self.assertNotIn(f" {mode} 0.00", result.out, "every mode should have its turn")
         errors = int(re.search(r"(\d+) ended in an error", result.out)[1])
-        self.assertLess(errors, QUICK_SEEDS / 4, "most programs should run to their end")
-        if QUICK_SEEDS >= 200:  # fewer may have no error by chance
-            self.assertGreater(errors, 0)
+        self.assertTrue(0 < errors < QUICK_SEEDS / 4, "some programs should fail, but not many")
 
     def test_all_modes_agree_through_the_command(self):
         for seed in range(1000, 1005):
